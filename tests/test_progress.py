@@ -6,6 +6,7 @@ import sys
 from contextlib import closing
 from datetime import timedelta
 
+import ipywidgets
 import pytest
 
 from aktuarlib import exams
@@ -171,3 +172,39 @@ def test_the_pass_mark_can_be_set_within_reach():
     view = room.stage.children[0]
     view.hand_in()
     assert "nicht bestanden** (Grenze 90" in view.result.outputs[0]["data"]["text/markdown"]
+
+
+def test_a_kill_in_the_middle_of_a_write_is_undone():
+    store = Progress()
+    store.record("karup.slope", 1, GOOD)
+    program = """
+import os
+from aktuarlib.practice.progress import Progress
+with Progress()._open(write=True) as db:
+    db.execute("PRAGMA cache_size = 1")  # so that changed pages reach the file before the commit
+    db.execute("UPDATE attempts SET rating = 1")
+    for k in range(3000):
+        db.execute("INSERT INTO entries VALUES (1, ?, ?)", (str(k), "x" * 900))
+    os._exit(9)
+"""
+    size = store.path.stat().st_size
+    assert subprocess.run([sys.executable, "-c", program]).returncode == 9 and store.path.stat().st_size > size
+    assert [attempt.rating for attempt in store.attempts()] == [GOOD] and store.entries(1) == {}
+    assert store.path.stat().st_size == size
+
+
+def shown(widget):
+    """All the HTML and Markdown inside a widget."""
+    own = [str(widget.value)] if isinstance(widget, ipywidgets.HTML) else [str(getattr(widget, "outputs", ""))]
+    return " ".join(own + [shown(child) for child in getattr(widget, "children", ())])
+
+
+def test_typed_answers_stay_text_in_the_result():
+    room = exam_room.ExamRoom()
+    room.paper.value = "pv2013"
+    room.begin()
+    view = room.stage.children[0]
+    for box in view.inputs.values():
+        box.value = "<img src=x>"
+    view.hand_in()
+    assert "&lt;img src=x&gt;" in shown(view) and "<img src=x" not in shown(view)
