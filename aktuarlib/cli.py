@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from aktuarlib import exams
 from aktuarlib.workbook import copy
 
 
@@ -29,7 +30,7 @@ def _parser() -> argparse.ArgumentParser:
     exam = commands.add_parser("exam", help="eine Probeklausur mit Lösungen als HTML schreiben")
     exam.add_argument("--seed", type=int, required=True, metavar="N", help="dieselbe Zahl ergibt dieselbe Klausur")
     exam.add_argument("--out", type=Path, required=True, metavar="ORDNER")
-    exam.add_argument("--field", choices=["life", "health", "pensions", "mixed"], default="mixed", help="Fachgebiet")
+    exam.add_argument("--field", choices=[*exams.fields(), "mixed"], default="mixed", help="Fachgebiet")
     exam.add_argument("--pass-mark", type=float, default=72, metavar="PUNKTE", help="Bestehensgrenze (72)")
 
     tables = commands.add_parser("tables", help="DAV 2008 T und DAV 2004 R verwalten")

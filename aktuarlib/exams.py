@@ -2,6 +2,7 @@
 
 import csv
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -22,17 +23,24 @@ class Paper:
     minutes: int
     pass_mark: float
     points: dict[str, float]
+    level: str = "special"
 
 
 @dataclass(frozen=True)
 class Topic:
-    """A topic notebook and the tasks that it solves."""
+    """A topic notebook and the tasks that it solves. Its ``number`` is an id, not its place in the course."""
 
     number: int
     notebook: str
     title: str
     field: str
     tasks: list[str]
+    level: str = "special"
+    also: Sequence[str] = ()
+
+    def serves(self, goal: str) -> bool:
+        """Whether a candidate needs it whose ``goal`` is a field, "basic" for the Grundwissen, or "mixed" for all."""
+        return goal in ("mixed", self.field, self.level, *self.also)
 
 
 @dataclass(frozen=True)
@@ -72,8 +80,31 @@ def papers() -> dict[str, Paper]:
 
 @cache
 def topics() -> dict[int, Topic]:
-    """The topics by number."""
-    return {int(key[:2]): Topic(int(key[:2]), key, **entry) for key, entry in toml("exams")["topics"].items()}
+    """The topics by number, in the order of the course."""
+    listed = (Topic(int(key.partition("_")[0]), key, **entry) for key, entry in toml("exams")["topics"].items())
+    return {topic.number: topic for topic in listed}
+
+
+@cache
+def fields() -> dict[str, str]:
+    """The German name of each field."""
+    return dict(toml("exams")["fields"])
+
+
+@cache
+def levels() -> dict[str, str]:
+    """The German name of each exam level."""
+    return dict(toml("exams")["levels"])
+
+
+def goals() -> dict[str, str]:
+    """What a candidate can study for: the Grundwissen, or one field."""
+    return {"basic": levels()["basic"]} | fields()
+
+
+def place(topic: int) -> int:
+    """A topic's place in the course, from 0. One that is not listed comes last."""
+    return list(topics()).index(topic) if topic in topics() else len(topics())
 
 
 @cache

@@ -52,7 +52,9 @@ def main():
         chromium = browser.launch(p)
         for topic in TOPICS:
             name = next(name for name in explorers() if name.startswith(topic))
-            ours = f"from aktuarlib.explore import {name.partition('.')[0]}\nexplorer = {name}()\nexplorer"
+            ours = "from aktuarlib.topics.{} import pictures\nexplorer = pictures.{}()\nexplorer".format(
+                *name.split(".")
+            )
             code = [ours, BASELINE.format(folder=str(Path(__file__).resolve().parent))]
             notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in code])
             notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}

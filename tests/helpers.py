@@ -6,7 +6,7 @@ import pkgutil
 import re
 from pathlib import Path
 
-from aktuarlib import explore
+from aktuarlib import explore, topics
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
@@ -41,10 +41,9 @@ def rows(text):
 def explorers():
     """Every public function of a topic module that returns an Explorer, by name."""
     found = {}
-    for info in pkgutil.iter_modules(explore.__path__):
-        if re.match(r"t\d\d_", info.name):
-            module = importlib.import_module(f"aktuarlib.explore.{info.name}")
-            for name, function in inspect.getmembers(module, inspect.isfunction):
+    for info in pkgutil.walk_packages(topics.__path__, "aktuarlib.topics."):
+        if info.name.endswith("pictures"):
+            for name, function in inspect.getmembers(importlib.import_module(info.name), inspect.isfunction):
                 if function.__annotations__.get("return") is explore.Explorer and not name.startswith("_"):
-                    found[f"{info.name}.{name}"] = function
+                    found[f"{info.name.split('.')[2]}.{name}"] = function
     return found

@@ -34,7 +34,7 @@ class Control:
 class Slider(Control):
     """Values from ``low`` to ``high`` by ``step``, or the listed ``values``. ``start`` is always among them.
 
-    With the unit "%" or "‰" all values are fractions.
+    With the unit "%" or "‰" all values are fractions. ``years`` shows them as calendar years: 1985, not 1.985.
     """
 
     name: str
@@ -45,13 +45,13 @@ class Slider(Control):
     step: float = 1
     unit: str = ""
     values: Sequence[float] = ()
+    years: bool = False
 
     def options(self) -> list[tuple[str, Any]]:
         steps = range(round((self.high - self.low) / self.step) + 1)
         grid = self.values or [round(self.low + k * self.step, 12) for k in steps]
         grid = sorted({self.start, *(value for value in grid if abs(value - self.start) > 1e-11)})
-        years = "kalenderjahr" in self.label.lower() or "geburtsjahr" in self.label.lower()
-        return [(str(value) if years else quantity(value, self.unit, None), value) for value in grid]
+        return [(str(value) if self.years else quantity(value, self.unit, None), value) for value in grid]
 
     def widget(self) -> tuple[w.ValueWidget, w.Widget | None]:
         slider = w.SelectionSlider(

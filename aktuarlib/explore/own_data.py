@@ -5,11 +5,12 @@ from typing import Any
 
 import pandas as pd
 
-from aktuarlib import life, show, smoothing, tables, turnover
+from aktuarlib import life, show, smoothing, tables
 from aktuarlib.explore.controls import Choice, Control, Slider
 from aktuarlib.explore.table_choice import TableSource, offer
 from aktuarlib.explore.upload import Report, UploadForm
 from aktuarlib.mortality import LifeTable
+from aktuarlib.pension import turnover
 from aktuarlib.show import Line, Panel, Points, widgets
 from aktuarlib.show.marks import GREY
 from aktuarlib.show.output import Output

@@ -29,7 +29,7 @@ class SittingView(w.VBox):
     def __init__(self, sitting: progress.Sitting, store: progress.Progress) -> None:
         super().__init__()
         self.sitting, self._store = sitting, store
-        self.exam, self.entries = mock.build(sitting.plan), store.entries(sitting.id)
+        self.exam, self.entries = mock.build(sitting.plan), mock.current_keys(store.entries(sitting.id))
         self.inputs: dict[str, w.ValueWidget] = {}
         self.clock, self.message, self.result = w.HTML(), w.HTML(), widgets.Page()
         self.ticking = not sitting.finished

@@ -1,5 +1,6 @@
 """The answer field, for generated exercises and for the original tasks alike."""
 
+import re
 from html import escape
 
 import ipywidgets as w
@@ -59,7 +60,11 @@ class AnswerField(w.VBox):
 
 def topic_of(task_or_figure: str) -> exams.Topic:
     """The topic that solves a task such as "lv1998.2", or one of its figures."""
-    return next(t for t in exams.topics().values() if any(task_or_figure.startswith(task) for task in t.tasks))
+    task = re.match(r"[^.]*\.?\d*", task_or_figure)
+    for topic in exams.topics().values():
+        if task and task[0] in topic.tasks:
+            return topic
+    raise ValueError(f"Eine Aufgabe „{task_or_figure}“ gibt es nicht.")
 
 
 def original(figure_id: str) -> Task:

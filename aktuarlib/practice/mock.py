@@ -6,6 +6,7 @@ that a sitting reopens unchanged after new kinds are added. All splits of points
 
 import itertools
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -17,7 +18,7 @@ from aktuarlib.practice.cards import cards, checklist
 from aktuarlib.practice.catalogue import Draw, Kind, catalogue, generate
 from aktuarlib.practice.marking import Task
 
-FIELDS = {"mixed": "Gemischt", "life": "Leben", "health": "Kranken", "pensions": "Pensionen"}
+FIELDS = {"mixed": "Gemischt"} | exams.fields()
 TOTAL = 180
 POINTS_NOTE = (
     "Die Verteilung der Punkte innerhalb einer Aufgabe und die Kernpunkte stammen von einem Sprachmodell, "
@@ -111,7 +112,7 @@ def plan(seed: int, field: str = "mixed") -> dict[str, Any]:
     decks = {number: draw.shuffled(list(cards(number))) for number in topics}
     for number in itertools.islice(itertools.cycle(reversed(topics)), _CARDS):
         items[number].append([decks[number].pop(), None, _CARD_POINTS])
-    ordered = [[number, sorted(items[number], key=lambda item: item[2])] for number in sorted(topics)]
+    ordered = [[number, sorted(items[number], key=lambda item: item[2])] for number in sorted(topics, key=exams.place)]
     return {"title": f"Probeklausur {seed} ({FIELDS[field]})", "questions": ordered}
 
 
@@ -131,6 +132,16 @@ def build(described: Mapping[str, Any]) -> Exam:
         parts = [_generated(f"{chr(97 + k)})", *item) for k, item in enumerate(items)]
         questions.append(Question(topic.title, f"{topic.notebook}.ipynb#Die-Idee", [], parts))
     return Exam(described["title"], 180, questions)
+
+
+def current_keys(entries: Mapping[str, str]) -> dict[str, str]:
+    """Stored entries under today's keys. Release 705ecb8 named an original task's parts by position, not by id."""
+    old = {}
+    for key, value in entries.items():
+        if found := re.fullmatch(r"([a-z]+\d{4}\.\d+):(\d+)(:points)?", key):
+            ids = {part.get("position"): part["id"] for part in exams.toml(f"marking/{found[1]}")["part"]}
+            old[key] = (f"{found[1]}:{ids.get(int(found[2]), found[2])}{found[3] or ''}", value)
+    return dict(old.values()) | {key: value for key, value in entries.items() if key not in old}
 
 
 def _generated(label: str, name: str, seed: int | None, points: float) -> Part:
@@ -153,9 +164,9 @@ def _original(task_id: str) -> Question:
     heading, _, text[0] = text[0].partition("\n")
     heading = heading.lstrip("# ")
     parts = []
-    for k, entry in enumerate(exams.toml(f"marking/{task_id}")["part"]):
+    for entry in exams.toml(f"marking/{task_id}")["part"]:
         task = answers.original(entry["figure"]) if "figure" in entry else None
         solution = f"Ergebnis: **{task.result}**" if task else checklist(entry["criteria"])
-        parts.append(Part(f"{task_id}:{k}", entry["label"], entry["points"], "", solution, task))
+        parts.append(Part(f"{task_id}:{entry['id']}", entry["label"], entry["points"], "", solution, task))
     title = heading.partition(": ")[2] or heading
     return Question(title, f"{topic.notebook}.ipynb#cell-id={cells[0]['id']}", text, parts)

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 
 import fsrs
 
+from aktuarlib import exams
 from aktuarlib.practice.cards import Card, cards
 from aktuarlib.practice.catalogue import Kind, catalogue
 from aktuarlib.practice.progress import AGAIN, Attempt
@@ -27,7 +28,7 @@ class Standing:
 def items(topic: int | None = None) -> list[Item]:
     """The kinds, easiest first, and then the cards, topic by topic."""
     found: list[Item] = [*catalogue(topic).values(), *cards(topic).values()]
-    return sorted(found, key=lambda item: item.topic)
+    return sorted(found, key=lambda item: exams.place(item.topic))
 
 
 def standings(attempts: Iterable[Attempt], now: datetime) -> dict[str, Standing]:

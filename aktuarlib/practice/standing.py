@@ -73,13 +73,13 @@ class Overview(w.VBox):
             attempts, self.status.value = [], widgets.notice(str(error), "bad")
         rows = by_topic(attempts, progress.now())
         self.advice.show(f"**Als Nächstes:** {advice(rows)}")
-        places = [-row.topic.number for row in rows]
+        places = [-k for k in range(1, len(rows) + 1)]
         marks = [
             Bars(places, [row.begun for row in rows], "schon versucht", GREY, horizontal=True),
             Bars(places, [row.mastery for row in rows], "beherrscht", horizontal=True),
-            *(Text(1.01, -row.topic.number, f"{row.due} fällig", "left", "center") for row in rows if row.due),
+            *(Text(1.01, -k, f"{row.due} fällig", "left", "center") for k, row in enumerate(rows, 1) if row.due),
         ]
-        names = {-row.topic.number: f"{row.topic.number:02d} {row.topic.title}" for row in rows}
+        names = {-k: f"{row.topic.number:02d} {row.topic.title}" for k, row in enumerate(rows, 1)}
         panel = Panel(
             marks, xlabel="Anteil der Übungen", xunit="%", xlim=(0, 1.18), ylim=(min(places) - 0.6, -0.4), yticks=names
         )

@@ -126,7 +126,8 @@ def exercises(topic: int | None = None) -> Output:
     """The trainer, for one topic or for all."""
     if topic is None:
         return widgets.placeholder("Hier üben Sie quer durch alle Themen.", Trainer())
-    topic = checks.integer(topic, "Das Thema (topic)", 1, max(exams.topics()))
+    topic = checks.integer(topic, "Das Thema (topic)", 1)
+    checks.require(topic in exams.topics(), topic, "Das Thema (topic)", "muss die Nummer eines Kapitels sein")
     if exporting():
         return Output({"text/markdown": _printed(topic), "text/plain": "Übungen"})
     titles = "; ".join(kind.title for kind in catalogue(topic).values())

@@ -63,6 +63,7 @@ class Panel:
 
     A unit is appended to its axis label; on a "%" or "‰" axis the data are fractions. Limits are automatic
     unless given. ``xticks`` and ``yticks`` name positions, for categories. ``diagram`` hides the axes.
+    ``xyears`` and ``yyears`` show an axis as calendar years: 1985, not 1.985.
     """
 
     marks: Sequence[Mark]
@@ -79,6 +80,8 @@ class Panel:
     ylog: bool = False
     diagram: bool = False
     share: float = 1
+    xyears: bool = False
+    yyears: bool = False
 
     def frame(self) -> tuple[Any, ...]:
         """Everything but the limits that shows in the kept background."""
@@ -119,7 +122,9 @@ def _limits(values: Floats, log: bool, kept: Limits | None, margin: float) -> Li
     return (10**start, 10 ** (high + above)) if log else (start, high + above)
 
 
-def _dress_axis(axis: Axis, label: str, unit: str, ticks: Mapping[Any, str] | None, limits: Limits, room: int) -> None:
+def _dress_axis(
+    axis: Axis, label: str, unit: str, ticks: Mapping[Any, str] | None, limits: Limits, room: int, years: bool
+) -> None:
     axis.set_label_text(f"{label} in {unit}" if label and unit else label or unit)
     if ticks is not None:
         axis.set_ticks(list(ticks), list(ticks.values()))
@@ -133,7 +138,6 @@ def _dress_axis(axis: Axis, label: str, unit: str, ticks: Mapping[Any, str] | No
     else:
         whole = scale == 1 and abs(limits[1] - limits[0]) >= 3
         axis.set_major_locator(MaxNLocator(room, steps=[1, 2, 5, 10], integer=whole))
-    years = "kalenderjahr" in label.lower() or "geburtsjahr" in label.lower()
     axis.set_major_formatter(FuncFormatter(lambda v, _: f"{v:.0f}" if years else number(round(v * scale, 12), None)))
 
 
@@ -145,8 +149,8 @@ def _dress(ax: Axes, panel: Panel, limits: tuple[Limits, Limits], pixels: float)
     else:
         digits = len(number(limits[0][1] * SCALES.get(panel.xunit, 1), 0))
         room = int(min(10, max(3, (pixels - 80) / (10 * max(digits, 3) + 12))))
-        _dress_axis(ax.xaxis, panel.xlabel, panel.xunit, panel.xticks, limits[0], room)
-        _dress_axis(ax.yaxis, panel.ylabel, panel.yunit, panel.yticks, limits[1], 7)
+        _dress_axis(ax.xaxis, panel.xlabel, panel.xunit, panel.xticks, limits[0], room, panel.xyears)
+        _dress_axis(ax.yaxis, panel.ylabel, panel.yunit, panel.yticks, limits[1], 7, panel.yyears)
     ax.set(xlim=limits[0], ylim=limits[1])
     if not panel.diagram and not panel.ylog and panel.yticks is None and limits[1][0] < 0 < limits[1][1]:
         ax.axhline(0, color="#555555", linewidth=0.9)

@@ -75,7 +75,7 @@ def flags(parser=None, path="aktuarlib"):
 def present():
     yield from _names()
     yield from ({"flag": flag} for flag in flags())
-    for name, kind in catalogue.catalogue().items():
+    for name, kind in catalogue.catalogue(retired=True).items():
         yield {"kind": name, "topic": kind.topic, "answers": [practice.generate(name, seed).answer for seed in SEEDS]}
     yield from ({"card": name} for name in cards.cards())
 

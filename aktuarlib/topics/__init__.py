@@ -1,0 +1,1 @@
+"""One folder per notebook, named after it: its pictures, exercises and cases."""

@@ -1,0 +1,1 @@
+"""What the notebook 01_karup_ausgleich draws and asks."""

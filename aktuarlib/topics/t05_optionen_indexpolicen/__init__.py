@@ -1,0 +1,1 @@
+"""What the notebook 05_optionen_indexpolicen draws and asks."""

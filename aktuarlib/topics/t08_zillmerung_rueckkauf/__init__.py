@@ -1,0 +1,1 @@
+"""What the notebook 08_zillmerung_rueckkauf draws and asks."""

@@ -1,0 +1,1 @@
+"""What the notebook 09_pkv_alterungsrueckstellung draws and asks."""

@@ -1,0 +1,1 @@
+"""What the notebook 10_pkv_schadenschwankung draws and asks."""

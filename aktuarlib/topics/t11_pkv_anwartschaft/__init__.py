@@ -1,0 +1,1 @@
+"""What the notebook 11_pkv_anwartschaft draws and asks."""

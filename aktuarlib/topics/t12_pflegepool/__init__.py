@@ -1,0 +1,1 @@
+"""What the notebook 12_pflegepool draws and asks."""

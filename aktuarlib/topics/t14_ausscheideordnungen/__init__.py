@@ -1,0 +1,1 @@
+"""What the notebook 14_ausscheideordnungen draws and asks."""

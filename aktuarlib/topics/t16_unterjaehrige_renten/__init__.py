@@ -1,0 +1,1 @@
+"""What the notebook 16_unterjaehrige_renten draws and asks."""
