@@ -48,6 +48,5 @@ class Page(w.Output):
 
 
 def placeholder(what: str, widget: w.Widget) -> Output:
-    """``widget``, and for the saved notebook a line that says how to bring it to life."""
-    text = f"{what} Führen Sie dazu diese Zelle aus."
-    return Output({"text/markdown": f"*{text}*", "text/plain": text}).live(widget)
+    """``widget``, and for the saved notebook a line that says what it is."""
+    return Output({"text/markdown": f"*{what}*", "text/plain": what}).live(widget)
