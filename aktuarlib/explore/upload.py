@@ -10,6 +10,7 @@ import ipywidgets as w
 import pandas as pd
 
 from aktuarlib import tables
+from aktuarlib.explore import fields
 from aktuarlib.explore.controls import Control
 from aktuarlib.show import charts, tabular, widgets
 
@@ -50,6 +51,12 @@ def downloads(frame: pd.DataFrame, stem: str) -> str:
         f'href="data:{_TYPES[kind]};base64,{base64.b64encode(write(frame)).decode()}">Als {kind.upper()} speichern</a>'
         for kind, write in (("xlsx", tables.to_xlsx), ("csv", tables.to_csv))
     )
+
+
+def scrolling(table: str) -> str:
+    """An HTML table in a box of limited height."""
+    style = "max-height:320px;overflow:auto;line-height:1.3"
+    return f'<div class="jp-RenderedHTMLCommon mathjax_ignore" style="{style}">{table}</div>'
 
 
 class UploadForm(w.VBox):
@@ -96,7 +103,8 @@ class UploadForm(w.VBox):
         answers = {key: box.value for key, box in self.questions.items() if box.value is not None}
         try:
             self._data = self._read(self._upload, **answers)
-            self.inputs = {control.name: control.widget()[0] for control in self._controls(self._data)}
+            self._shown = self._controls(self._data)
+            self.inputs = {control.name: control.widget()[0] for control in self._shown}
         except tables.Ambiguous as doubt:
             option, names = doubt.option, _CHOICES.get(doubt.option, {})
             choices = [("bitte wählen", None), *((names.get(choice, choice), choice) for choice in doubt.choices)]
@@ -117,15 +125,14 @@ class UploadForm(w.VBox):
 
     def _evaluate(self) -> None:
         try:
-            report = self._report(self._data, **{name: widget.value for name, widget in self.inputs.items()})
+            report = self._report(self._data, **fields.values(self._shown, self.inputs))
         except ValueError as error:
             self.message.value, self._result.children = widgets.notice(str(error), "bad"), []
             return
         self.message.value = widgets.notice(report.summary, "good")
         self.links.value = downloads(report.table, self._stem)
         preview = tabular.html_table(*tabular.frame_text(report.table.head(_PREVIEW), report.digits))
-        style = "max-height:320px;overflow:auto;line-height:1.3"
-        self.table.value = f'<div class="jp-RenderedHTMLCommon mathjax_ignore" style="{style}">{preview}</div>'
+        self.table.value = scrolling(preview)
         if report.panels:
             self.image.value = charts.fast_png(self._canvas.draw(report.panels))
         self._result.children = [*[self.image] * bool(report.panels), self.links, self.table]
