@@ -12,6 +12,9 @@ from numpy.typing import ArrayLike
 
 from aktuarlib import checks
 from aktuarlib.checks import Floats
+from aktuarlib.life.annuities import discount_factors
+from aktuarlib.life.endowment import Endowment
+from aktuarlib.mortality import LifeTable
 
 HORIZON = 15
 """The years for which the reference rate replaces a higher technical rate."""
@@ -71,17 +74,31 @@ def _payments(payments: ArrayLike) -> Floats:
     return flows
 
 
-def discount_factors(years: ArrayLike, interest: float, reference: float | None = None) -> Floats:
-    """What 1 due in ``years`` is worth: at the lower of both rates for 15 years, then at ``interest``."""
-    k, interest = checks.numbers(years, "Die Dauer (years)", 0), checks.interest(interest)
-    low = interest if reference is None else min(interest, checks.interest(reference, "Der Referenzzins (reference)"))
-    return (1 + low) ** -np.minimum(k, HORIZON) * (1 + interest) ** -np.maximum(k - HORIZON, 0)
+def endowment_payments(policy: Endowment, t: int) -> Floats:
+    """Expected benefits less net premiums, per contract in force after ``t`` years. Costs are left out."""
+    t = checks.integer(t, "Die abgelaufene Dauer t", 0, policy.term)
+    years = np.arange(policy.term - t + 1)
+    alive = policy.basis.table.survival(policy.age + t, years)
+    claims = np.append(0.0, -np.diff(alive))
+    claims[-1] += alive[-1]
+    return policy.sum_insured * claims - policy.net_premium * alive * (t + years < policy.paying_years)
+
+
+def annuity_payments(table: LifeTable, x: int, amount: float = 1) -> Floats:
+    """The expected payments of a life annuity in advance."""
+    x = checks.integer(x, "Das Alter x", table.first_age, table.last_age)
+    years = np.arange(int(table.advance(table.position(x), None, "Die Rente") - table.position(x)))
+    return checks.number(amount, "Die Jahresrente (amount)", 0) * table.survival(x, years)
 
 
 def reserve(payments: ArrayLike, interest: float, reference: float | None = None) -> float:
-    """The present value of ``payments``; with ``reference``, by § 5 (4) DeckRV or § 12 MindZV."""
-    flows = _payments(payments)
-    return float(flows @ discount_factors(np.arange(flows.size), interest, reference))
+    """The present value of ``payments``. A lower ``reference`` replaces ``interest`` for the next 15 years.
+
+    That is the rule both of § 5 (4) DeckRV and of § 12 MindZV.
+    """
+    flows, interest = _payments(payments), checks.interest(interest)
+    low = interest if reference is None else min(interest, checks.interest(reference, "Der Referenzzins (reference)"))
+    return float(flows @ discount_factors([low] * HORIZON + [interest], flows.size - 1))
 
 
 def added_reserve(payments: ArrayLike, interest: float, reference: float) -> float:

@@ -1,0 +1,1 @@
+"""What the notebook 23_ueberschuss draws and asks."""

@@ -1,0 +1,1 @@
+"""What the notebook 24_zinszusatzreserve draws and asks."""

@@ -1,0 +1,1 @@
+"""What the notebook 27_lebensdauermodelle draws and asks."""
