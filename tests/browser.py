@@ -1,5 +1,6 @@
 """Driving real JupyterLab in Chromium, for the browser tests and the benchmark."""
 
+import json
 import os
 import re
 import shutil
@@ -32,11 +33,15 @@ class Lab:
         return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=60).read()
 
     def open(self, chromium, notebook, width=1366, height=900):
+        """A new page with the notebook, once it is live or has said why it is not."""
         page = chromium.new_page(viewport={"width": width, "height": height})
         page.set_default_timeout(PATIENCE)
         page.goto(f"{self.url}/lab/tree/{notebook}?reset&token={self.token}")
-        wait_until_ready(page)
+        wait_until_ready(page, notebook)
         return page
+
+    def kernels(self):
+        return [kernel["id"] for kernel in json.loads(self.api("kernels"))]
 
 
 @contextmanager
@@ -68,25 +73,30 @@ def lab(folder, python=sys.executable, **environment):
             server.kill()
 
 
-def command(page, name):
-    page.evaluate("name => window.jupyterapp.commands.execute(name).then(() => null)", name)
-
-
-def wait_until_ready(page):
+def wait_until_ready(page, notebook=None):
     page.wait_for_function(
-        """() => {
-            const session = window.jupyterapp?.shell.currentWidget?.sessionContext;
-            return session?.isReady && session.session?.kernel?.connectionStatus === 'connected'
-                && session.session.kernel.status === 'idle' && !document.getElementById('jupyterlab-splash');
-        }"""
+        """notebook => {
+            const { aktuarlib: state, notebook: shown } = document.body?.dataset ?? {};
+            return state && state !== 'starting' && (!notebook || shown === notebook);
+        }""",
+        arg=notebook,
     )
 
 
 def run_all(page):
-    command(page, "notebook:run-all-cells")
+    """Start a notebook that is not ours. One of ours runs by itself."""
+    if page.evaluate("document.body.dataset.aktuarlib") == "waiting":
+        page.get_by_role("button", name="Trotzdem starten").click()
     wait_until_ready(page)
 
 
 def restart_kernel(page):
-    page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    """Reloading gives a chapter a new kernel."""
+    page.reload()
     wait_until_ready(page)
+
+
+def go_to(page, notebook):
+    """Click a notebook in the sidebar."""
+    page.locator(f'.aktuarlib-sidebar a[href$="/{notebook}"]').click()
+    wait_until_ready(page, notebook)

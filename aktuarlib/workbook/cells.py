@@ -6,6 +6,7 @@ from typing import Any
 from aktuarlib.show.output import WIDGET_VIEW
 
 _HEADING = re.compile(r"(#{1,6}) +(.+)")
+_PLAIN_CALL = re.compile(r"""(\w+)\.\w+\((?:"[^"]*"|\w+=|[\d.,\s])*\)""")
 
 
 def tags(cell: Any) -> set[str]:
@@ -26,6 +27,18 @@ def opens_solution(cell: Any, before: Any | None) -> bool:
     return before is None or "solution" not in tags(before) or cell["source"].lstrip("# ").startswith("Lösung")
 
 
+def called_module(cell: Any) -> str | None:
+    """``bilder`` for a cell such as ``bilder.reserves()``: one call, with nothing but literals as its arguments."""
+    found = _PLAIN_CALL.fullmatch(cell["source"].strip()) if cell["cell_type"] == "code" else None
+    return found[1] if found else None
+
+
+def is_arithmetic(cell: Any) -> bool:
+    """Whether a cell holds a calculation worth reading, rather than imports or the call of a picture or form."""
+    plumbing = tags(cell) & {"setup", "explorer", "exercise", "answer", "task", "upload"} or called_module(cell)
+    return cell["cell_type"] == "code" and bool(cell["source"].strip()) and not plumbing
+
+
 def drop_widgets(notebook: Any) -> None:
     """Remove the views of live widgets, which would reopen as "model not found". Their stored form remains."""
     notebook.get("metadata", {}).pop("widgets", None)
@@ -35,7 +48,7 @@ def drop_widgets(notebook: Any) -> None:
 
 
 def lay_out(notebook: Any) -> None:
-    """Derive from the tags what JupyterLab needs: folded solutions, and slide types for jupyterlab-deck."""
+    """Derive from the tags what JupyterLab needs: folded solutions, and the slide types for presenting."""
     before = None
     for cell in notebook["cells"]:
         own = tags(cell)

@@ -1,0 +1,14 @@
+// Making elements. Strings become text, never markup.
+
+export function element(tag, attributes = {}, ...children) {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children.filter(Boolean));
+  return made;
+}
+
+export function button(text, action, attributes = {}) {
+  const made = element("button", { type: "button", class: "aktuarlib-button", ...attributes }, text);
+  made.addEventListener("click", action);
+  return made;
+}
