@@ -38,6 +38,11 @@ def rows(text):
     return [[german(c.strip()) if re.fullmatch(NUMBER, c.strip()) else c.strip() for c in line] for line in lines]
 
 
+def assert_clean(text):
+    assert text.strip() and text.count("$") % 2 == 0 and text.count("{") == text.count("}"), text
+    assert not re.search(r"\bnan\b|\binf\b|np\.|(?<!\.\d)\d\.\d{4}|\de-\d|[\x00-\x09\x0b-\x1f]", text), text
+
+
 def explorers():
     """Every public function of a topic module that returns an Explorer, by name."""
     found = {}

@@ -9,7 +9,10 @@ from aktuarlib import exams
 from aktuarlib.practice import progress
 from aktuarlib.practice.marking import Task
 from aktuarlib.show import widgets
-from aktuarlib.show.output import Output
+from aktuarlib.show.output import Output, exporting
+
+ASKED = "application/vnd.aktuarlib.asked+json"
+"""What a field leaves for a handout: ``{"figures": [...]}``, or ``{"task": ..., "keys": [...]}``."""
 
 
 def save(item: str, topic: int, rating: int, entry: str = "", seed: int | None = None, first: bool = True) -> str:
@@ -42,10 +45,10 @@ class AnswerField(w.VBox):
         self._checked = self.entry.value
         marking = self.task.check(self.entry.value)
         trouble = ""
-        if marking.value is not None:
+        if marking.counts:
             good = progress.HARD if self.helped else progress.GOOD
             trouble = self._record(good if marking.correct else progress.AGAIN)
-        tone = "good" if marking.correct else "info" if marking.value is None else "bad"
+        tone = "good" if marking.correct else "bad" if marking.counts else "info"
         self.verdict.value = widgets.notice(marking.message, tone) + trouble
 
     def give_up(self) -> None:
@@ -76,12 +79,15 @@ def original(figure_id: str) -> Task:
     if (tolerance := figure.tolerance) is None:
         exact = figure.unit == "%" or (not figure.decimals and (figure.recomputed.is_integer() or not figure.unit))
         tolerance = 0 if exact else 2 * 10.0**-digits
-    return Task(figure.label, figure.recomputed, unit=figure.unit, digits=digits, tolerance=tolerance + 1.001 * gap)
+    also = exams.toml("readings").get(figure_id, {})
+    return Task(figure.label, figure.recomputed, "", "", figure.unit, digits, tolerance + 1.001 * gap, also=also)
 
 
 def answer(*figure_ids: str) -> Output:
     """Answer fields for printed results of an original task."""
     tasks = {key: original(key) for key in figure_ids}
+    if exporting():
+        return Output({ASKED: {"figures": list(tasks)}, "text/plain": "Antwortfelder"})
     fields = [AnswerField(task, key, topic_of(key).number, label=task.text) for key, task in tasks.items()]
     wanted = "; ".join(task.text for task in tasks.values())
     return widgets.placeholder(f"Hier prüfen Sie Ihr Ergebnis: {wanted}.", w.VBox(fields))

@@ -8,10 +8,11 @@ import fsrs
 
 from aktuarlib import exams
 from aktuarlib.practice.cards import Card, cards
+from aktuarlib.practice.casebook import CaseKind, casebook
 from aktuarlib.practice.catalogue import Kind, catalogue
 from aktuarlib.practice.progress import AGAIN, Attempt
 
-Item = Kind | Card
+Item = Kind | Card | CaseKind
 _TEN_MINUTES = [timedelta(minutes=10)]
 _SCHEDULER = fsrs.Scheduler(learning_steps=_TEN_MINUTES, relearning_steps=_TEN_MINUTES, enable_fuzzing=False)
 _HORIZON = timedelta(days=14)
@@ -26,8 +27,8 @@ class Standing:
 
 
 def items(topic: int | None = None) -> list[Item]:
-    """The kinds, easiest first, and then the cards, topic by topic."""
-    found: list[Item] = [*catalogue(topic).values(), *cards(topic).values()]
+    """The kinds, easiest first, the cards and then the cases, topic by topic."""
+    found: list[Item] = [*catalogue(topic).values(), *cards(topic).values(), *casebook(topic).values()]
     return sorted(found, key=lambda item: exams.place(item.topic))
 
 

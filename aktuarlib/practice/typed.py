@@ -1,57 +1,62 @@
-"""Reading a number as a candidate types it. The text is matched against patterns and never evaluated."""
+"""Reading a number as a candidate types it, with its unit and the words around it. Nothing is run as code.
+
+The handouts' JavaScript follows these rules; one table of entries tests both.
+"""
 
 import math
 import re
 from dataclasses import dataclass
 
+from aktuarlib.practice import formulas
+from aktuarlib.practice.formulas.digits import meanings
+from aktuarlib.practice.formulas.grammar import LONGEST
+
 _UNITS = {
-    "%": ("%", "prozent", "v.h.", "v. h."),
+    "%": ("%", "prozentpunkte", "prozent", "v.h.", "v. h."),
     "‰": ("‰", "promille", "0/00", "o/oo", "%o", "v.t.", "v. t."),
     "€": ("€", "euro", "eur"),
     "DM": ("dm",),
+    "Jahre": ("jahre", "jahren", "jahr"),
+    "Personen": ("personen", "person", "versicherte", "verträge", "policen", "köpfe", "aktive", "tote", "stück"),
 }
 _MAGNITUDES = {
-    **dict.fromkeys(("t", "tsd", "tausend"), 1e3),
-    **dict.fromkeys(("mio", "mill", "million", "millionen"), 1e6),
+    **dict.fromkeys(("t", "k", "tsd", "tausend"), 1e3),
+    **dict.fromkeys(("m", "mio", "mill", "million", "millionen"), 1e6),
     **dict.fromkeys(("mrd", "milliarde", "milliarden"), 1e9),
 }
-_SIGNS = str.maketrans("−–‒‑’×⋅", "----'x·", "\u200b\ufeff")
-_LEAD = re.compile(r"^([^\W\d][\w()]{0,9} ?(?=[=≈]))?[=≈~ ]*((ca\.?|rund|etwa) ?)?")  # "P = ", "ca. "
-_SPELLINGS = (  # pattern, thousands separator, decimal separator; German first
-    (r"[1-9]\d{0,2}(\.\d{3})+(,\d*)?", ".", ","),
-    (r"\d+(,\d*)?|,\d+", ".", ","),
-    (r"\d+(\.\d*)?|\.\d+", ",", "."),
-    (r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", ",", "."),
+_SIGNS = str.maketrans("−–‒‑’×⋅", "----'··", "\u200b\ufeff")
+_NAME = re.compile(r"^[^\W\d][^=≈]{0,40}[=≈:]|^[=≈~≥>]+")  # "Jahresrente =", "P_x ≈"
+_ABOUT = re.compile(r"^(?:(?:ca|rd|mind?)\.|ca|rd|circa|rund|etwa|ungefähr|mindestens|höchstens) ?")
+_PER = re.compile(
+    r" ?(?:p\. ?[am]\.?|mtl\.?|monatlich|jährlich|(?:/ ?|\b(?:pro|je|im) )(?:monat|jahr|person|kopf|vertrag|a)\.?)$"
 )
-_LONGEST = 60
-_HELP = "Schreiben Sie das Ergebnis als eine Zahl, etwa 1.234,56 oder 3,4 % oder 10/12."
+_HELP = "Schreiben Sie das Ergebnis als Zahl oder Rechnung, etwa 1.234,56 oder 3,4 % oder 1200*1,03."
 
 
 @dataclass(frozen=True)
 class Typed:
     """What was typed: the values that it may mean, the likeliest first, and the unit behind it.
 
-    ``magnitude`` is what a word such as "Mio." multiplies them by.
+    ``magnitude`` is what a word such as "Mio." multiplies them by. ``places`` holds each value's decimals as typed;
+    a calculation has none.
     """
 
     values: tuple[float, ...]
     unit: str
     magnitude: float = 1.0
+    places: tuple[int, ...] = ()
 
 
-def _decimals(text: str) -> list[float]:
+def _decimals(text: str) -> dict[float, int]:
+    """The values of one number, each with its decimals."""
+    text = re.sub(r"[.,]-+$", "", text)  # 1500,-
+    text = f"-{text[:-1].rstrip()}" if text.endswith("-") and text[0] not in "+-" else text  # as a ledger prints it
     sign = -1 if text.startswith("-") else 1
     text = text[1:].lstrip() if text[:1] in ("+", "-") else text
     if re.fullmatch(r"\d{1,3}([ ']\d{3})+([.,]\d*)?", text):
         text = re.sub(r"[ ']", "", text)
-    power = re.fullmatch(r"(.+?) ?(?:e|[*·x] ?10 ?\^) ?\(?([+-]?\d{1,3})\)?", text)
-    digits, exponent = (power[1], power[2]) if power else (text, "0")
-    found = (
-        sign * float(f"{digits.replace(thousands, '').replace(point, '.')}e{exponent}")
-        for pattern, thousands, point in _SPELLINGS
-        if re.fullmatch(pattern, digits, re.ASCII)
-    )
-    return list(dict.fromkeys(found))
+    power = re.fullmatch(r"(.+?) ?(?:e|[*·x] ?10 ?\^) ?\(?([+-]?[0-9]{1,3})\)?", text)
+    return {sign * value: places for value, places in meanings(*(power.groups() if power else [text])).items()}
 
 
 def magnitude(unit: str) -> float:
@@ -68,28 +73,35 @@ def _without_unit(text: str, noun: str) -> tuple[str, str]:
         for word in map(re.escape, words):
             apart = r"(?<![\d/])" if word[0] == "0" else ""
             if found := re.fullmatch(rf"(.*?) ?{apart}{word}\.?", text):
-                return found[1], name
+                factor = name in ("%", "‰") and re.search(r"\d.*[-+*·x/^:(]", found[1]) and not _decimals(found[1])
+                fraction = re.fullmatch(r"[-\d., ]+/[\d., ]+", found[1])
+                # In "1200 * 3 %" the sign belongs to the last number and is no unit of the result.
+                return (found[1] + name, "") if factor and not fraction else (found[1], name)
             if name in ("€", "DM") and (found := re.fullmatch(rf"(-?) ?{word} ?([-\d].*)", text)):
                 return found[1] + found[2], name
     return text, ""
 
 
+def unit_of(asked: str) -> str:
+    """The unit that ``read`` reports for an entry in the unit ``asked``: "€" for "Mio. €"."""
+    return _without_unit(_PER.sub("", asked.lower()), asked)[1] if asked else ""
+
+
 def read(entry: str, noun: str = "") -> Typed:
     """Read ``entry``, or raise a ``ValueError`` that says how to write it. ``noun`` is a further unit to allow."""
+    if len(entry) > LONGEST:
+        raise ValueError(f"Die Eingabe ist zu lang. {_HELP}")
     text = " ".join(entry.lower().translate(_SIGNS).split())
     if not text:
         raise ValueError("Tragen Sie zuerst Ihr Ergebnis ein.")
-    if len(text) > _LONGEST:
-        raise ValueError(f"Die Eingabe ist zu lang. {_HELP}")
-    text, unit = _without_unit(_LEAD.sub("", text).removesuffix("p.a.").removesuffix("p. a.").strip(), noun)
-    factor = 1.0
-    if (worded := re.fullmatch(r"(.*\d) ?([a-z]+)\.?", text)) and worded[2] in _MAGNITUDES:
+    text, unit = _without_unit(_PER.sub("", _ABOUT.sub("", _NAME.sub("", text).strip())), noun)
+    text, factor = re.sub(r"(?<=[\d)])\.$", "", text), 1.0
+    if (worded := re.fullmatch(r"(.*[\d)]) ?([a-z]+)\.?", text)) and worded[2] in _MAGNITUDES:
         text, factor = worded[1], _MAGNITUDES[worded[2]]
-    top, slash, bottom = re.sub(r"[.,]-+$", "", text).partition("/")
-    divisors = _decimals(bottom.strip()) if slash else [1.0]
-    if 0 in divisors:
-        raise ValueError("Durch null lässt sich nicht teilen.")
-    values = tuple(dict.fromkeys(a / b for a in _decimals(top.strip()) for b in divisors))
-    if not values or not all(math.isfinite(value * factor) for value in values):
-        raise ValueError(f"„{entry.strip()}“ kann ich nicht als Zahl lesen. {_HELP}")
-    return Typed(values, unit, factor)
+    plain = _decimals(text)
+    if not plain and (not text or re.search(r"[^\W\d]|=", re.sub(r"wurzel|sqrt|exp|ln|log|max|min|x|[²³½]", "", text))):
+        raise ValueError(f"„{entry.strip()[:60]}“ kann ich nicht als Zahl lesen. {_HELP}")
+    values = tuple(plain) or formulas.arithmetic(re.sub(r"(?<=[\d) ])x", "*", text))
+    if not all(math.isfinite(value * factor) for value in values):
+        raise ValueError("Der Wert ist zu groß, um damit zu rechnen.")
+    return Typed(values, unit, factor, tuple(plain.values()))

@@ -15,3 +15,13 @@ def formula(*lines: str) -> str:
     """A displayed formula. Several lines are aligned at their ``&``."""
     body = lines[0] if len(lines) == 1 else r"\begin{aligned}" + r" \\[3pt] ".join(lines) + r"\end{aligned}"
     return f"\n\n$${body}$$\n\n"
+
+
+def angle(symbol: str, x: object, n: object) -> str:
+    """A present value for ``n`` years from age ``x``, as TeX: ``angle(r"\\ddot a", 40, 20)``."""
+    return rf"{symbol}_{{{x}:\enclose{{actuarial}}{{{n}}}}}"
+
+
+def due(x: object, n: object) -> str:
+    """The temporary life annuity in advance, as TeX."""
+    return angle(r"\ddot a", x, n)

@@ -34,7 +34,7 @@ def test_an_ambiguous_spelling_says_how_it_was_read():
 
 
 @pytest.mark.parametrize(
-    "entry", ["", "abc", "1+1", "2**1", "abs(-2)", "1/0", "nan", "inf", "1e999", "1,2,3", "2" * 500, "2²"]
+    "entry", ["", "abc", "1+", "9^9^9", "abs(-2)", "1/0", "nan", "inf", "1e999", "1,2,3", "2" * 500, "__import__(1)"]
 )
 def test_anything_else_is_unreadable_and_never_evaluated(entry):
     marking = Task("", 2).check(entry)

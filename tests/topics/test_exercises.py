@@ -3,12 +3,12 @@
 import functools
 import importlib
 import math
-import re
 
 import pytest
+from helpers import assert_clean
 
 from aktuarlib import exams, practice
-from aktuarlib.practice import cards, catalogue
+from aktuarlib.practice import cards, catalogue, rounding
 from aktuarlib.show import quantity
 
 KINDS = catalogue.catalogue()
@@ -19,11 +19,6 @@ each_topic = pytest.mark.parametrize("topic", exams.topics().values(), ids=lambd
 @functools.cache
 def tasks(kind):
     return [practice.generate(kind, seed) for seed in range(200)]
-
-
-def assert_clean(text):
-    assert text.strip() and text.count("$") % 2 == 0 and text.count("{") == text.count("}"), text
-    assert not re.search(r"\bnan\b|\binf\b|np\.|(?<!\.\d)\d\.\d{4}|\de-\d|[\x00-\x09\x0b-\x1f]", text), text
 
 
 @each_kind
@@ -56,10 +51,27 @@ def test_a_second_route_from_the_shown_numbers_agrees(kind):
         assert solve(task.text) == pytest.approx(task.answer, abs=task.margin / 2), task.text
 
 
+@each_kind
+def test_rounding_as_the_route_allows_passes(kind):
+    """Every marked value really rounded, which ``Task.reach`` only bounds."""
+
+    class Rounding(rounding.Working):
+        def _source(self, name, value, step):
+            return round(value / step) * step
+
+    for task in tasks(kind):
+        assert task.route, "the tolerance follows from a route"
+        assert task.route(rounding.Working()) == pytest.approx(task.answer, abs=task.reach / 2), task.text
+        marking = task.check(quantity(task.route(Rounding()), task.unit, task.digits))
+        assert marking.correct or (task.at_least and not marking.counts), task.text
+        assert task.reach <= max(0.03 * abs(task.answer), task.margin, 0.51 * (not task.digits)), task.text
+
+
 @each_topic
 def test_every_topic_has_graded_exercises_and_cards(topic):
     assert {kind.level for kind in catalogue.catalogue(topic.number).values()} == {1, 2, 3}
-    assert len(cards.cards(topic.number)) >= 4
+    assert len(cards.cards(topic.number)) >= (4 if topic.tasks else 6)
+    assert topic.tasks or len(catalogue.catalogue(topic.number)) >= 4
     for card in cards.cards(topic.number).values():
         assert len(card.points) >= 2
         for text in (card.question, *card.points):

@@ -8,6 +8,7 @@ import pytest
 from helpers import ROOT, explorers
 
 from aktuarlib import exams, resources
+from aktuarlib.practice import casebook
 from aktuarlib.show.output import WIDGET_VIEW
 from aktuarlib.workbook import cells
 
@@ -53,14 +54,17 @@ def test_every_printed_figure_is_recomputed_with_its_verdict(topic):
 @each_topic
 def test_every_task_has_its_text_hint_and_solution(topic):
     own = NOTEBOOKS[topic.notebook].cells
-    for task in topic.tasks:
+    tasks = topic.tasks or [f"heft{topic.number}.1", f"heft{topic.number}.2"]
+    for task in tasks:
         roles = [role for cell in own if task in cells.tags(cell) for role in cells.tags(cell) & ROLES]
         assert roles[0] == "task" and {"hint", "solution"} <= set(roles), task
-        assert "answer" in roles or not any(key.startswith(task) for key in exams.figures()), task
-        points = f"{exams.papers()[task.split('.')[0]].points[task]:g}".replace(".", ",")
-        assert f"({points} Punkte)" in next(cell.source for cell in own if task in cells.tags(cell))
+        case, head = casebook.chapter_task(task), next(cell.source for cell in own if task in cells.tags(cell))
+        assert f"{case.points:g} Punkte".replace(".", ",") in head and (topic.tasks or "keine DAV-Aufgabe" in head)
+        fields = "".join(cell.source for cell in own if {task, "answer"} <= cells.tags(cell))
+        for part in case.parts:
+            assert part.form == "essay" or f'"{part.key}"' in fields or f'ask("{task}")' in fields, part.key
     for cell in own:
-        assert len(cells.tags(cell) & ROLES) == len(cells.tags(cell) & set(topic.tasks)) <= 1, cell.source
+        assert len(cells.tags(cell) & ROLES) == len(cells.tags(cell) & set(tasks)) <= 1, cell.source
 
 
 @each_topic
@@ -119,6 +123,13 @@ def test_links_between_notebooks_reach_their_headings(name):
             # JupyterLab does not find a heading whose link needs percent-encoding.
             by_title = [title.replace(" ", "-") for title in headings(other) if title.isascii()]
             assert not anchor or anchor in by_cell + by_title, anchor
+
+
+@each_notebook
+def test_no_text_tells_a_learner_to_run_or_edit_code(name):
+    texts = [cell.source for cell in NOTEBOOKS[name].cells if cell.cell_type == "markdown"]
+    for text in texts + [output.data["text/plain"] for _, output in outputs(name)]:
+        assert not re.search(r"Zellen? aus(führen|\b)|in der Zelle|graue[nr]? K[aä]sten|Umschalt\+Eingabe", text), text
 
 
 def test_the_errata_name_every_wrong_figure():

@@ -1,0 +1,174 @@
+"""One input for each form of part. ``value`` is the entry, as the part's ``check`` takes it."""
+
+import re
+from html import escape
+
+import ipywidgets as w
+import traitlets
+
+from aktuarlib.practice.formulas.symbols import GREEK, Symbol
+from aktuarlib.practice.parts import Choice, Formula, Number, Part, Steps
+from aktuarlib.show import widgets
+
+_WIDE = "min(98%, 50em)"
+_TYPING = (
+    "Indizes als N(x+n) oder N_{x+n}; Potenzen als v^n; * darf fehlen. "
+    "Außerdem: wurzel(…), exp(…), ln(…), max(…; …), min(…; …), summe(k; von; bis; Summand)."
+)
+
+
+def _small(text: str) -> str:
+    return f'<small class="mathjax_ignore" style="display:block;line-height:1.4">{escape(text)}</small>'
+
+
+def _line(button: w.Widget, text: str) -> w.Box:
+    """A typeset line beside its button."""
+    button.layout = {"width": "46px", "height": "36px", "flex": "none"}
+    page = widgets.Page(layout={"flex": "1 1 auto", "min_width": "0"}).show(text)
+    return w.Box([button, page], layout={"align_items": "center", "max_width": "58em"}).add_class("aktuarlib-line")
+
+
+class Input(w.VBox):
+    """The base of the five inputs. ``box`` is the text box of those that have one."""
+
+    value = traitlets.Unicode("")
+
+    def _hold(self, box: w.Text | w.Textarea) -> None:
+        self.box = box
+        traitlets.link((self, "value"), (box, "value"))
+
+
+class NumberInput(Input):
+    """A box for a number. It says at once if the entry is unreadable or short of decimals, not if it is right."""
+
+    def __init__(self, part: Number) -> None:
+        self._task, self.remark = part.task, w.HTML()
+        super().__init__()
+        self._hold(w.Text(placeholder="Ihr Ergebnis", layout={"width": "190px"}))
+        self.children = [widgets.row(w.HTML(escape(part.request)), self.box, self.remark)]
+        self.observe(lambda _: self._remark(), "value")
+
+    def _remark(self) -> None:
+        try:
+            steps = self._task.readings(self._task.read(self.value)).values() if self.value.strip() else [0]
+            text = "Nachkommastellen fehlen noch" if min(steps) > 1.5 * self._task.step else ""
+        except ValueError as error:
+            text = str(error) if str(error).startswith("Gefragt") else "noch nicht als Zahl lesbar"
+        self.remark.value = _small(text) * bool(text)
+
+
+class FormulaInput(Input):
+    """A box for a formula, with the allowed symbols as buttons and the typeset reading below."""
+
+    def __init__(self, part: Formula) -> None:
+        self._part, self.reading, self.remark = part, widgets.Page(), w.HTML()
+        super().__init__()
+        self._hold(w.Text(placeholder="Ihre Formel", layout={"width": _WIDE}))
+        self.buttons = {symbol.written: self._key(symbol) for symbol in part.vocabulary.allowed}
+        intro = widgets.Page().show(f"{part.request}. {part.material}")
+        self.children = [intro, widgets.row(*self.buttons.values()), self.box, self.reading, self.remark]
+        self.observe(lambda _: self._read(), "value")
+        self._read()
+
+    def _key(self, symbol: Symbol) -> w.Button:
+        written = re.sub(r"^[A-Za-z]+", lambda word: GREEK.get(word[0], word[0]), symbol.written)
+
+        def add() -> None:
+            self.value += " " * self.value[-1:].isalnum() + written
+            self.box.focus()
+
+        key = widgets.button(written, add)
+        key.tooltip = symbol.meaning
+        return key
+
+    def _read(self) -> None:
+        try:
+            shown = f"Gelesen als: $\\displaystyle {self._part.reading(self.value)}$" if self.value.strip() else ""
+            self.remark.value = "" if shown else _small(_TYPING)
+        except ValueError as error:
+            shown, self.remark.value = "", widgets.notice(str(error))
+        self.reading.show(shown)
+
+
+class StepsInput(Input):
+    """Each line has a button, which appends it to the proof or takes it out again.
+
+    The lines stay where they are, so the keyboard's focus is never lost; the proof grows below them.
+    """
+
+    def __init__(self, part: Steps) -> None:
+        self._part, self.proof = part, widgets.Page()
+        self.buttons = {letter: widgets.button(letter, lambda k=letter: self.toggle(k)) for letter in part.shown}  # type: ignore[misc]
+        lines = [_line(self.buttons[letter], line.text) for letter, line in part.shown.items()]
+        intro = _small(
+            f"{part.request}. Ein Klick auf den Buchstaben hängt die Zeile an, ein zweiter nimmt sie heraus."
+        )
+        clear = widgets.button("Von vorn", lambda: setattr(self, "value", ""))
+        super().__init__([w.HTML(intro), *lines, self.proof, widgets.row(clear)])
+        self.observe(lambda _: self._draw(), "value")
+        self._draw()
+
+    def _chosen(self) -> list[str]:
+        return [letter for letter in self.value.split() if letter in self.buttons]
+
+    def toggle(self, letter: str) -> None:
+        """Append a line, or take it out."""
+        chosen = self._chosen()
+        self.value = " ".join([k for k in chosen if k != letter] if letter in chosen else [*chosen, letter])
+
+    def _draw(self) -> None:
+        chosen = self._chosen()
+        for letter, button in self.buttons.items():
+            button.button_style = "primary" if letter in chosen else ""
+            button.tooltip = f"Zeile {letter} {'herausnehmen' if letter in chosen else 'anhängen'}"
+        listed = "\n".join(f"> {k}. ({letter}) {self._part.shown[letter].text}" for k, letter in enumerate(chosen, 1))
+        self.proof.show(f"> **Ihre Herleitung**\n>\n{listed or '> noch leer'}")
+
+
+class ChoiceInput(Input):
+    """Typeset options, each with a button. A second click takes the pick back."""
+
+    def __init__(self, part: Choice) -> None:
+        self.buttons = {letter: widgets.button(letter, lambda k=letter: self.pick(k)) for letter in part.shown}  # type: ignore[misc]
+        self.status = w.HTML()
+        lines = [_line(self.buttons[letter], option.text) for letter, option in part.shown.items()]
+        super().__init__([w.HTML(_small(f"{part.request}.")), *lines, self.status])
+        self.observe(lambda _: self._draw(), "value")
+
+    def pick(self, letter: str) -> None:
+        """Pick an option, or take the pick back."""
+        self.value = "" if self.value == letter else letter
+
+    def _draw(self) -> None:
+        for letter, button in self.buttons.items():
+            button.button_style = "primary" if letter == self.value else ""
+        self.status.value = _small(f"Gewählt: {self.value}. Ein zweiter Klick nimmt die Wahl zurück.") * bool(
+            self.value
+        )
+
+
+class EssayInput(Input):
+    """A box for words."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._hold(w.Textarea(placeholder="Stichworte, oder auf Papier", rows=3, layout={"width": _WIDE}))
+        self.children = [self.box]
+
+
+def input_for(part: Part) -> Input:
+    """The input of a part's form."""
+    if isinstance(part, Number):
+        return NumberInput(part)
+    if isinstance(part, Formula):
+        return FormulaInput(part)
+    if isinstance(part, Steps):
+        return StepsInput(part)
+    return ChoiceInput(part) if isinstance(part, Choice) else EssayInput()
+
+
+def self_mark(label: str, points: float, given: float | None = None) -> w.Dropdown:
+    """A choice of whole and half points up to ``points``. ``None`` is a mark not yet given."""
+    steps = [k / 2 for k in range(int(2 * points) + 1)]
+    options = [("noch offen", "open"), *((f"{k:g}".replace(".", ","), k) for k in steps)]
+    return widgets.dropdown(label, options, value=given if given in steps else "open")
