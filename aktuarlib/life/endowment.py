@@ -31,7 +31,9 @@ class Endowment:
 
     - ``alpha`` times the sum of all gross premiums, once at the start, and zillmerised in full;
     - ``beta`` times each gross premium;
-    - ``gamma`` times the sum insured at the start of every year of cover, also when no premium is due.
+    - ``gamma`` times the sum insured at the start of every year with a premium;
+    - ``gamma_after`` times the sum insured at the start of every later year of cover (default: ``gamma``);
+    - ``gamma_paid_up`` times the reduced sum, every year after the premiums are stopped early (default: ``gamma``).
 
     Values at ``t`` (whole years, a number or an array) are per survivor, before that day's premium and before
     the maturity benefit, and after the acquisition costs.
@@ -45,6 +47,8 @@ class Endowment:
     alpha: float = 0
     beta: float = 0
     gamma: float = 0
+    gamma_after: float | None = None
+    gamma_paid_up: float | None = None
 
     def __post_init__(self) -> None:
         age, term, _ = checked_years(self.basis, self.age, self.term, self.premium_years)
@@ -56,6 +60,9 @@ class Endowment:
             beta=checks.number(self.beta, "Der Inkassokostensatz (beta)", 0, 1),
             gamma=checks.number(self.gamma, "Der Verwaltungskostensatz (gamma)", 0, 1),
         )
+        for name in ("gamma_after", "gamma_paid_up"):
+            if (rate := getattr(self, name)) is not None:
+                self.__dict__[name] = checks.number(rate, f"Der Verwaltungskostensatz ({name})", 0, 1)
         if self._usable_annuity <= 0:
             raise ValueError("Die Kostensätze alpha und beta zehren jede Prämie auf; für die Leistung bleibt nichts.")
 
@@ -72,7 +79,7 @@ class Endowment:
     @property
     def gross_premium(self) -> float:
         """The level premium for benefits and all costs (ausreichende Prämie)."""
-        return float(self.sum_insured * (self._benefit[0] + self.gamma * self._covered[0]) / self._usable_annuity)
+        return float(self.sum_insured * (self._benefit[0] + self._administration[0]) / self._usable_annuity)
 
     @property
     def acquisition_costs(self) -> float:
@@ -92,7 +99,7 @@ class Endowment:
     @property
     def gamma_loading(self) -> float:
         """The part of each premium that pays for administration over the whole term."""
-        return float(self.gamma * self.sum_insured * self._covered[0] / self._paying[0])
+        return float(self.sum_insured * self._administration[0] / self._paying[0])
 
     def net_reserve(self, t: ArrayLike) -> Any:
         """Future benefits less future net premiums."""
@@ -106,8 +113,8 @@ class Endowment:
     def cost_reserve(self, t: ArrayLike) -> Any:
         """The reserve for the gamma costs of the years without premium; zero if there are none."""
         k = self._years(t)
-        unfunded = self._covered[k] - self._covered[0] / self._paying[0] * self._paying[k]
-        return checks.plain(self.gamma * self.sum_insured * unfunded)
+        unfunded = self._free[k] - self._free[0] / self._paying[0] * self._paying[k]
+        return checks.plain(self._rate(self.gamma_after) * self.sum_insured * unfunded)
 
     def gross_reserve(self, t: ArrayLike) -> Any:
         """Future benefits and costs less future gross premiums (ausreichende Deckungsrückstellung)."""
@@ -122,14 +129,22 @@ class Endowment:
         return checks.plain(self.acquisition_costs * spread[self._years(t)] / spread[0])
 
     def surrender_value(self, t: ArrayLike, deduction: float = 0) -> Any:
-        """The gross reserve with the costs spread, at least zero, less the fraction ``deduction`` of it."""
-        kept = 1 - checks.number(deduction, "Der Stornoabzug (deduction)", 0, 1)
+        """The gross reserve with the costs spread, at least zero, less the fraction ``deduction`` of it.
+
+        At maturity nothing is surrendered, so nothing is deducted.
+        """
+        kept = 1 - checks.number(deduction, "Der Stornoabzug (deduction)", 0, 1) * (self._years(t) < self.term)
         return checks.plain(kept * np.maximum(self.gross_reserve(t) + self.spread_increase(t), 0))
 
     def paid_up_sum(self, t: ArrayLike, deduction: float = 0) -> Any:
-        """The sum that the surrender value buys for the remaining term, with gamma costs on that new sum."""
+        """The sum that the surrender value buys for the remaining term, with ``gamma_paid_up`` on that new sum.
+
+        Once all premiums are paid nothing is converted: the contract keeps its sum, whatever the ``deduction``.
+        """
         k = self._years(t)
-        return checks.plain(self.surrender_value(t, deduction) / (self._benefit[k] + self.gamma * self._covered[k]))
+        price = self._benefit[k] + self._rate(self.gamma_paid_up) * self._covered[k]
+        bought = self.surrender_value(t, deduction) / price
+        return checks.plain(np.where(k < self.paying_years, bought, self.sum_insured))
 
     def balance_reserve(self, t: int, elapsed: ArrayLike) -> Any:
         """The reserve at ``t + elapsed``, raised to the surrender value. Unearned premium is not included."""
@@ -138,6 +153,9 @@ class Endowment:
 
     def _years(self, t: ArrayLike) -> Integers:
         return checks.integers(t, "Die abgelaufene Dauer t", 0, self.term)
+
+    def _rate(self, given: float | None) -> float:
+        return self.gamma if given is None else given
 
     def _annuities(self, until: int) -> Floats:
         """For each t from 0 to the term: the life annuity that runs from t to ``until``."""
@@ -156,6 +174,16 @@ class Endowment:
     @cached_property
     def _covered(self) -> Floats:
         return self._annuities(self.term)
+
+    @cached_property
+    def _free(self) -> Floats:
+        """The life annuity over the years of cover without a premium."""
+        return self._covered - self._paying
+
+    @cached_property
+    def _administration(self) -> Floats:
+        """The present value of the future gamma costs, per 1 of sum insured."""
+        return self.gamma * self._paying + self._rate(self.gamma_after) * self._free
 
     @property
     def _usable_annuity(self) -> float:

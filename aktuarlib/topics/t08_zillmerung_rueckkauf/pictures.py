@@ -84,8 +84,7 @@ def _paid_up(year: int, free: int, alpha: float, beta: float, gamma: float, cut:
     paying = _TERM - free
     policy = Endowment(life.Basis(table("m"), _INTEREST), _AGE, _TERM, _SUM, paying, alpha, beta, gamma)
     t = np.arange(_TERM + 1)
-    # The deduction is for stopping premiums early; a contract that is fully paid keeps its sum.
-    sums = np.where(t < paying, policy.paid_up_sum(t, cut), policy.paid_up_sum(t))
+    sums = policy.paid_up_sum(t, cut)
     pro_rata = _SUM * np.minimum(t / paying, 1)
     loadings = [policy.alpha_loading, policy.beta_loading, policy.gamma_loading]
     marks = [

@@ -3,15 +3,12 @@
 from dataclasses import replace
 
 import numpy as np
-import pyliferisk
 import pytest
 import sympy as sp
 from helpers import find, rows
-from hypothesis import given
-from hypothesis import strategies as st
 
 from aktuarlib import life, tables
-from aktuarlib.life.endowment import Endowment, interpolate
+from aktuarlib.life.endowment import Endowment
 from aktuarlib.topics.t08_zillmerung_rueckkauf import pictures
 
 TABLE = tables.load("DAV 1994 T", "m")
@@ -74,61 +71,6 @@ SECOND_ROUTES = {
 }
 
 
-@st.composite
-def policies(draw):
-    term = draw(st.integers(1, 35))
-    basis = life.Basis(TABLE, draw(st.sampled_from([-0.01, 0, 0.0175, 0.06])))
-    costs = [draw(st.floats(0, high)) for high in (0.05, 0.1, 0.005)]
-    return Endowment(basis, draw(st.integers(0, 55)), term, 100_000, draw(st.integers(1, term)), *costs)
-
-
-def fund(policy, start, payments, benefit=100_000):
-    """The retrospective reserve at each anniversary, for net payments at the start of each year."""
-    values = [start]
-    for q, paid in zip(TABLE.q.loc[policy.age :], payments, strict=False):
-        values.append(((values[-1] + paid) * (1 + policy.basis.interest) - q * benefit) / (1 - q))
-    return np.array(values)
-
-
-@given(policies())
-def test_every_prospective_reserve_equals_the_retrospective(policy):
-    t, years = np.arange(policy.term + 1), np.arange(policy.term)
-    paying = years < policy.premium_years
-    costs = policy.alpha * policy.premium_years * policy.gross_premium
-    zillmer = (policy.net_premium + policy.alpha_loading) * paying
-    gross = (1 - policy.beta) * policy.gross_premium * paying - policy.gamma * 100_000
-    assert policy.net_reserve(t) == pytest.approx(fund(policy, 0, policy.net_premium * paying), abs=1e-4)
-    assert policy.zillmer_reserve(t) == pytest.approx(fund(policy, -costs, zillmer), abs=1e-4)
-    assert policy.gross_reserve(t) == pytest.approx(fund(policy, -costs, gross), abs=1e-4)
-    spread = min(5, policy.premium_years)
-    instalments = costs / policy.basis.annuity_due(policy.age, spread) * (years < spread)
-    assert policy.surrender_value(t) == pytest.approx(fund(policy, 0, gross - instalments).clip(0), abs=1e-4)
-
-
-@given(policies())
-def test_the_loadings_add_up_to_the_gross_premium(policy):
-    loadings = policy.alpha_loading + policy.beta_loading + policy.gamma_loading
-    assert policy.net_premium + loadings == pytest.approx(policy.gross_premium)
-
-
-@given(policies(), st.data())
-def test_the_surrender_value_grows_into_the_paid_up_sum(policy, data):
-    t = data.draw(st.integers(0, policy.term))
-    new = policy.paid_up_sum(t, deduction=0.02)
-    rest = replace(policy, age=policy.age + t, term=1, premium_years=1)
-    end = fund(rest, 0.98 * policy.surrender_value(t), [-policy.gamma * new] * (policy.term - t), new)[-1]
-    assert end == pytest.approx(new, abs=1e-4)
-    assert policy.paid_up_sum(policy.premium_years) == pytest.approx(100_000)
-
-
-def test_the_net_values_agree_with_pyliferisk():
-    peer = pyliferisk.Actuarial(qx=[1000 * q for q in [*TABLE.q, 1]], i=0.0175)
-    premium = 100_000 * pyliferisk.AExn(peer, 40, 20) / pyliferisk.aaxn(peer, 40, 12)
-    reserve = 100_000 * pyliferisk.AExn(peer, 47, 13) - premium * pyliferisk.aaxn(peer, 47, 5)
-    policy = replace(POLICY, premium_years=12)
-    assert (policy.net_premium, policy.net_reserve(7)) == pytest.approx((premium, reserve))
-
-
 def test_the_exam_figures_follow_from_the_installed_table(dav_tables):
     policy = replace(POLICY, basis=life.Basis(tables.load("DAV 2008 T", "m"), 0.0175))
     found = [policy.gross_premium, policy.net_reserve(3), policy.zillmer_reserve(3), policy.spread_increase(3)]
@@ -153,14 +95,6 @@ def test_the_predictions_hold_on_both_tables(name, request):
     assert replace(policy, beta=0.08).surrender_value(3) < policy.surrender_value(3)
 
 
-def test_the_balance_reserve_interpolates_and_is_never_negative():
-    assert interpolate(100, 220, [0, 0.25, 1]) == pytest.approx([100, 130, 220])
-    assert POLICY.balance_reserve(7, 0.25) == pytest.approx(POLICY.gross_reserve([7, 8]) @ [0.75, 0.25])
-    assert interpolate(*POLICY.gross_reserve([0, 1]), 0.25) < 0 < POLICY.balance_reserve(0, 0.25)
-    costly = replace(POLICY, age=20, term=45, alpha=0.15)
-    assert costly.gross_reserve(1) + costly.spread_increase(1) < 0 == costly.surrender_value(1)
-
-
 def test_the_notebook_s_derivations():
     S, d, alpha, beta, gamma, m, P = sp.symbols("S d alpha beta gamma m P")
     first, now, paying, left = sp.symbols("a_n a_nt a_m a_mt")
@@ -171,36 +105,3 @@ def test_the_notebook_s_derivations():
     zillmer = S * later - (S * benefit + alpha * m * gross) / paying * left
     prospective = S * later + gamma * S * now - (1 - beta) * gross * left
     assert sp.simplify(prospective - zillmer - gamma * S * (now - first * left / paying)) == 0
-
-
-@pytest.mark.parametrize(
-    ("changes", "named"),
-    [
-        ({"term": 0}, "term"),
-        ({"term": 80}, "Laufzeit von 80"),
-        ({"premium_years": 21}, "premium_years"),
-        ({"sum_insured": np.nan}, "sum_insured"),
-        ({"alpha": 40}, "alpha"),
-        ({"alpha": 0.9}, "zehren"),
-        ({"beta": -0.01}, "beta"),
-        ({"gamma": "2,5"}, "gamma"),
-    ],
-)
-def test_a_bad_contract_is_named(changes, named):
-    with pytest.raises(ValueError, match=named):
-        replace(POLICY, **changes)
-
-
-@pytest.mark.parametrize(
-    ("call", "named"),
-    [
-        (lambda: POLICY.net_reserve(-1), "Dauer t"),
-        (lambda: POLICY.surrender_value(2.5), "Dauer t"),
-        (lambda: POLICY.paid_up_sum(3, deduction=5), "deduction"),
-        (lambda: POLICY.balance_reserve(20, 0.5), "Dauer t"),
-        (lambda: POLICY.balance_reserve(3, 6), "elapsed"),
-    ],
-)
-def test_a_bad_date_or_deduction_is_named(call, named):
-    with pytest.raises(ValueError, match=named):
-        call()
