@@ -6,20 +6,17 @@ from functools import cache
 
 import ipywidgets as w
 
-from aktuarlib.practice import casebook, inputs, progress
-from aktuarlib.practice.field import ASKED, save
+from aktuarlib.practice import casebook, inputs
+from aktuarlib.practice.field import for_handout, save
 from aktuarlib.practice.marking import Marking
 from aktuarlib.practice.parts import Essay, Number, Part, points_text
+from aktuarlib.practice.progress import rating
 from aktuarlib.practice.situation import Case
+from aktuarlib.practice.stage import REVEAL
 from aktuarlib.show import widgets
 from aktuarlib.show.output import Output, exporting
 
 _GIVEN_UP = Marking(False, "")
-
-
-def rating(share: float) -> int:
-    """What a share of the points means for the schedule: under the pass mark it is a miss, from 80 % it is known."""
-    return progress.GOOD if share >= 0.8 else progress.HARD if share >= 0.5 else progress.AGAIN
 
 
 class PartView(w.VBox):
@@ -34,7 +31,7 @@ class PartView(w.VBox):
         self._case, self.part, self._entries, self._marked = case, part, entries, marked
         self.first: Marking | None = None
         self._checked: str | None = None
-        self.input, self.verdict, self.help = inputs.input_for(part), w.HTML(), widgets.Page()
+        self.input, self.verdict, self.help = inputs.input_for(part), w.HTML(), widgets.Page().add_class(REVEAL)
         self.input.observe(lambda _: entries.update({part.key: self.input.value}), "value")
         if isinstance(part, Essay):
             self.own = inputs.self_mark("Ihre Punkte", part.points)
@@ -43,9 +40,9 @@ class PartView(w.VBox):
         else:
             buttons = [widgets.button("Prüfen", self.check, primary=True), widgets.button("Lösung zeigen", self.solve)]
             if hasattr(self.input, "box"):  # Enter marks; ipywidgets' own on_submit is deprecated
-                self.input.box.on_msg(lambda _, content, __: content.get("event") == "submit" and self.check())
+                self.input.box.on_msg(lambda _, content, __: self.check() if content.get("event") == "submit" else None)
         self._top = [widgets.Page().show(head), self.input, widgets.row(*buttons)]
-        super().__init__([*self._top, self.verdict, self.help], layout={"margin": "0 0 14px 0"})
+        super().__init__([*self._top, self.verdict], layout={"margin": "0 0 14px 0"})
 
     def check(self) -> None:
         """Mark the entry, unless it has just been marked."""
@@ -56,14 +53,15 @@ class PartView(w.VBox):
     def solve(self) -> None:
         """Show the solution. Before any answer that counts as a miss; an essay is then marked by the learner."""
         self.help.show(self.part.solution)
-        self.help.add_class("aktuarlib-reveal")
         if isinstance(self.part, Essay):
             self.children = [*self._top, self.help, self.own, self.verdict]
-        elif self.first is None:
+            return
+        self.children = [*self._top, self.verdict, self.help]
+        if self.first is None:
             self._tell(_GIVEN_UP)
 
     def _self_marked(self) -> None:
-        if self.own.value != "open":
+        if self.own.value != inputs.OPEN:
             self.first = None  # a mark may be corrected
             self._tell(self.part.check(points_text(self.own.value)))
 
@@ -120,7 +118,7 @@ def ask(task_id: str, *keys: str) -> Output:
         raise ValueError(f"Die Aufgabe {task_id} hat keinen Teil „{min(unknown)}“, nur {', '.join(by_key)}.")
     parts = [by_key[key] for key in keys] or [part for part in case.parts if not isinstance(part, Essay)]
     if exporting():
-        return Output({ASKED: {"task": task_id, "keys": [part.key for part in parts]}, "text/plain": "Antwortfelder"})
+        return for_handout(task=task_id, keys=[part.key for part in parts])
 
     def marked(part: Part, marking: Marking, first: bool) -> str:
         entry = _entries(task_id).get(part.key, "")

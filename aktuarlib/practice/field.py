@@ -12,7 +12,11 @@ from aktuarlib.show import widgets
 from aktuarlib.show.output import Output, exporting
 
 ASKED = "application/vnd.aktuarlib.asked+json"
-"""What a field leaves for a handout: ``{"figures": [...]}``, or ``{"task": ..., "keys": [...]}``."""
+
+
+def for_handout(**what: object) -> Output:
+    """What a live part leaves in a handout's notebook, for the export to build its own version from."""
+    return Output({ASKED: what, "text/plain": ""})
 
 
 def save(item: str, topic: int, rating: int, entry: str = "", seed: int | None = None, first: bool = True) -> str:
@@ -87,7 +91,7 @@ def answer(*figure_ids: str) -> Output:
     """Answer fields for printed results of an original task."""
     tasks = {key: original(key) for key in figure_ids}
     if exporting():
-        return Output({ASKED: {"figures": list(tasks)}, "text/plain": "Antwortfelder"})
+        return for_handout(figures=list(tasks))
     fields = [AnswerField(task, key, topic_of(key).number, label=task.text) for key, task in tasks.items()]
     wanted = "; ".join(task.text for task in tasks.values())
     return widgets.placeholder(f"Hier prüfen Sie Ihr Ergebnis: {wanted}.", w.VBox(fields))

@@ -12,7 +12,7 @@ def printed(key: str, points: float, figure_id: str, text: str = "", **changes: 
     """A part that asks for a printed figure. ``changes`` are further fields of ``Number``, such as ``route``."""
     task = original(figure_id)
     made = Number(key, points, text or task.text, answer=task.answer, unit=task.unit, digits=task.digits)
-    return replace(made, **{"tolerance": task.margin, "also": task.also} | changes)
+    return replace(replace(made, tolerance=task.margin, also=task.also), **changes)
 
 
 def guide(task_id: str, key: str, points: float | None = None, **changes: Any) -> Part:

@@ -7,9 +7,12 @@ import ipywidgets as w
 import traitlets
 
 from aktuarlib.practice.formulas.symbols import GREEK, Symbol
+from aktuarlib.practice.marking import Task
 from aktuarlib.practice.parts import Choice, Formula, Number, Part, Steps
 from aktuarlib.show import widgets
 
+OPEN = "open"
+"""The value of a self-mark that is not yet given."""
 _WIDE = "min(98%, 50em)"
 _TYPING = (
     "Indizes als N(x+n) oder N_{x+n}; Potenzen als v^n; * darf fehlen. "
@@ -17,13 +20,14 @@ _TYPING = (
 )
 
 
-def _small(text: str) -> str:
-    return f'<small class="mathjax_ignore" style="display:block;line-height:1.4">{escape(text)}</small>'
+def small(text: str) -> str:
+    """A remark beside an input, as HTML. It is escaped and never typeset."""
+    return f'<div class="mathjax_ignore" style="font-size:13px;line-height:1.4;opacity:.8">{escape(text)}</div>'
 
 
 def _line(button: w.Widget, text: str) -> w.Box:
     """A typeset line beside its button."""
-    button.layout = {"width": "46px", "height": "36px", "flex": "none"}
+    button.layout = {"width": "46px", "height": "36px", "flex": "none", "margin": "2px 10px 2px 2px"}
     page = widgets.Page(layout={"flex": "1 1 auto", "min_width": "0"}).show(text)
     return w.Box([button, page], layout={"align_items": "center", "max_width": "58em"}).add_class("aktuarlib-line")
 
@@ -41,11 +45,11 @@ class Input(w.VBox):
 class NumberInput(Input):
     """A box for a number. It says at once if the entry is unreadable or short of decimals, not if it is right."""
 
-    def __init__(self, part: Number) -> None:
-        self._task, self.remark = part.task, w.HTML()
+    def __init__(self, task: Task) -> None:
+        self._task, self.remark = task, w.HTML()
         super().__init__()
         self._hold(w.Text(placeholder="Ihr Ergebnis", layout={"width": "190px"}))
-        self.children = [widgets.row(w.HTML(escape(part.request)), self.box, self.remark)]
+        self.children = [widgets.row(w.HTML(escape(task.request)), self.box, self.remark)]
         self.observe(lambda _: self._remark(), "value")
 
     def _remark(self) -> None:
@@ -54,7 +58,7 @@ class NumberInput(Input):
             text = "Nachkommastellen fehlen noch" if min(steps) > 1.5 * self._task.step else ""
         except ValueError as error:
             text = str(error) if str(error).startswith("Gefragt") else "noch nicht als Zahl lesbar"
-        self.remark.value = _small(text) * bool(text)
+        self.remark.value = small(text) * bool(text)
 
 
 class FormulaInput(Input):
@@ -84,7 +88,7 @@ class FormulaInput(Input):
     def _read(self) -> None:
         try:
             shown = f"Gelesen als: $\\displaystyle {self._part.reading(self.value)}$" if self.value.strip() else ""
-            self.remark.value = "" if shown else _small(_TYPING)
+            self.remark.value = "" if shown else small(_TYPING)
         except ValueError as error:
             shown, self.remark.value = "", widgets.notice(str(error))
         self.reading.show(shown)
@@ -100,9 +104,7 @@ class StepsInput(Input):
         self._part, self.proof = part, widgets.Page()
         self.buttons = {letter: widgets.button(letter, lambda k=letter: self.toggle(k)) for letter in part.shown}  # type: ignore[misc]
         lines = [_line(self.buttons[letter], line.text) for letter, line in part.shown.items()]
-        intro = _small(
-            f"{part.request}. Ein Klick auf den Buchstaben hängt die Zeile an, ein zweiter nimmt sie heraus."
-        )
+        intro = small(f"{part.request}. Ein Klick auf den Buchstaben hängt die Zeile an, ein zweiter nimmt sie heraus.")
         clear = widgets.button("Von vorn", lambda: setattr(self, "value", ""))
         super().__init__([w.HTML(intro), *lines, self.proof, widgets.row(clear)])
         self.observe(lambda _: self._draw(), "value")
@@ -132,7 +134,7 @@ class ChoiceInput(Input):
         self.buttons = {letter: widgets.button(letter, lambda k=letter: self.pick(k)) for letter in part.shown}  # type: ignore[misc]
         self.status = w.HTML()
         lines = [_line(self.buttons[letter], option.text) for letter, option in part.shown.items()]
-        super().__init__([w.HTML(_small(f"{part.request}.")), *lines, self.status])
+        super().__init__([w.HTML(small(f"{part.request}.")), *lines, self.status])
         self.observe(lambda _: self._draw(), "value")
 
     def pick(self, letter: str) -> None:
@@ -142,9 +144,7 @@ class ChoiceInput(Input):
     def _draw(self) -> None:
         for letter, button in self.buttons.items():
             button.button_style = "primary" if letter == self.value else ""
-        self.status.value = _small(f"Gewählt: {self.value}. Ein zweiter Klick nimmt die Wahl zurück.") * bool(
-            self.value
-        )
+        self.status.value = small(f"Gewählt: {self.value}. Ein zweiter Klick nimmt die Wahl zurück.") * bool(self.value)
 
 
 class EssayInput(Input):
@@ -159,7 +159,7 @@ class EssayInput(Input):
 def input_for(part: Part) -> Input:
     """The input of a part's form."""
     if isinstance(part, Number):
-        return NumberInput(part)
+        return NumberInput(part.task)
     if isinstance(part, Formula):
         return FormulaInput(part)
     if isinstance(part, Steps):
@@ -168,7 +168,7 @@ def input_for(part: Part) -> Input:
 
 
 def self_mark(label: str, points: float, given: float | None = None) -> w.Dropdown:
-    """A choice of whole and half points up to ``points``. ``None`` is a mark not yet given."""
+    """A choice of whole and half points up to ``points``."""
     steps = [k / 2 for k in range(int(2 * points) + 1)]
-    options = [("noch offen", "open"), *((f"{k:g}".replace(".", ","), k) for k in steps)]
-    return widgets.dropdown(label, options, value=given if given in steps else "open")
+    options = [("noch offen", OPEN), *((f"{k:g}".replace(".", ","), k) for k in steps)]
+    return widgets.dropdown(label, options[given in steps :], value=given if given in steps else OPEN)

@@ -1,79 +1,33 @@
-"""Mock exams: the original papers, cut from the notebooks, and generated ones; and their marking.
+"""Mock exams: the original papers, cut from the notebooks, and generated ones.
 
 A *plan* is the small JSON description of a paper that the progress file keeps. It lists a generated paper's items, so
-that a sitting reopens unchanged after new kinds are added. All splits of points are model-labelled.
+that a sitting reopens unchanged after new cases are added. All splits of points are model-labelled.
 """
 
-import itertools
 import json
 import re
+import string
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from aktuarlib import checks, exams, resources
+from aktuarlib.practice import casebook, composing
 from aktuarlib.practice import field as answers
+from aktuarlib.practice import parts as forms
 from aktuarlib.practice.cards import cards, checklist
-from aktuarlib.practice.catalogue import Draw, Kind, catalogue, generate
-from aktuarlib.practice.marking import Task
+from aktuarlib.practice.catalogue import catalogue, generate
+from aktuarlib.practice.composing import TOTAL
+from aktuarlib.practice.sheets import Content, Exam, Part, Question
 
-FIELDS = {"mixed": "Gemischt"} | exams.fields()
-TOTAL = 180
+__all__ = ["TOTAL", "Content", "Exam", "Part", "Question"]
+
+FIELDS = {"mixed": "Gemischt"} | exams.goals()
 POINTS_NOTE = (
     "Die Verteilung der Punkte innerhalb einer Aufgabe und die Kernpunkte stammen von einem Sprachmodell, "
     "nicht von den Prüfern."
 )
-_POINTS_BY_LEVEL = {1: 5, 2: 10, 3: 20}
-_CARD_POINTS, _CARDS, _TOPICS = 10, 5, 5
-Content = str | dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Part:
-    """What earns points: a ``task`` with a numeric answer, or else an essay that the learner marks by ``solution``."""
-
-    key: str
-    label: str
-    points: float
-    text: str
-    solution: str
-    task: Task | None = None
-
-    def score(self, entries: Mapping[str, str]) -> float:
-        """A right result earns all points. Otherwise those count that the learner gave for the way to it."""
-        if self.task and self.task.check(entries.get(self.key, "")).correct:
-            return self.points
-        return float(entries.get(f"{self.key}:points", 0))
-
-
-@dataclass(frozen=True)
-class Question:
-    """One task of a paper. ``link`` leads to the section to revise."""
-
-    title: str
-    link: str
-    text: list[Content]
-    parts: list[Part]
-
-    @property
-    def points(self) -> float:
-        """The sum over its parts."""
-        return sum(part.points for part in self.parts)
-
-
-@dataclass(frozen=True)
-class Exam:
-    """A whole paper."""
-
-    title: str
-    minutes: int
-    questions: list[Question]
-
-    @property
-    def points(self) -> float:
-        """The sum over its questions."""
-        return sum(question.points for question in self.questions)
+_UNKNOWN = "Diese Aufgabe kennt Ihre Version von aktuarlib nicht. Ihre Antworten bleiben gespeichert."
 
 
 def pass_mark(value: float, total: float = TOTAL) -> float:
@@ -81,57 +35,37 @@ def pass_mark(value: float, total: float = TOTAL) -> float:
     return checks.number(value, "Die Bestehensgrenze", 0, total)
 
 
-def _kinds_worth(points: int, topics: list[int], draw: Draw) -> list[Kind]:
-    """Different kinds that are worth exactly ``points``. The topics take turns, each leading with its hardest kind."""
-    for _ in range(100):
-        queues = [draw.shuffled(list(catalogue(number).values())) for number in topics]
-        hardest = [max(queue, key=lambda kind: kind.level) for queue in queues]
-        others = [kind for turn in itertools.zip_longest(*queues) for kind in turn if kind and kind not in hardest]
-        chosen, left = [], points
-        for kind in hardest + others:
-            if _POINTS_BY_LEVEL[kind.level] <= left:
-                chosen.append(kind)
-                left -= _POINTS_BY_LEVEL[kind.level]
-        if not left:
-            return chosen
-    raise RuntimeError(f"The topics {topics} have too few kinds for {points} points.")
-
-
 def plan(seed: int, field: str = "mixed") -> dict[str, Any]:
-    """The plan of a generated paper of 180 points: five recall cards, and exercises for the rest."""
+    """The plan of a generated paper: four to six cases worth 180 points. ``field`` "basic" is the Grundwissen."""
     if field not in FIELDS:
         raise ValueError(f"Das Fachgebiet (field) muss {', '.join(FIELDS)} sein; angegeben ist „{field}“.")
     seed = checks.integer(seed, "Die Klausurnummer (seed)", 0, 1e15)
-    draw = Draw(f"exam:{field}:{seed}")
-    subjects = draw.shuffled([name for name in FIELDS if name != "mixed" and field in (name, "mixed")])
-    pools = [draw.shuffled([t.number for t in exams.topics().values() if t.field == name]) for name in subjects]
-    topics = [number for turn in itertools.zip_longest(*pools) for number in turn if number][:_TOPICS]
-    items: dict[int, list[list[Any]]] = {number: [] for number in topics}
-    for kind in _kinds_worth(TOTAL - _CARDS * _CARD_POINTS, topics, draw):
-        items[kind.topic].append([kind.name, draw.integer(1, 99_999), _POINTS_BY_LEVEL[kind.level]])
-    decks = {number: draw.shuffled(list(cards(number))) for number in topics}
-    for number in itertools.islice(itertools.cycle(reversed(topics)), _CARDS):
-        items[number].append([decks[number].pop(), None, _CARD_POINTS])
-    ordered = [[number, sorted(items[number], key=lambda item: item[2])] for number in sorted(topics, key=exams.place)]
-    return {"title": f"Probeklausur {seed} ({FIELDS[field]})", "questions": ordered}
+    draw = composing.draw_for(seed, field)
+    chosen = composing.choose(field, draw)
+    questions = [[offer.topic.number, [[offer.name, draw.integer(1, 99_999), offer.points]]] for offer in chosen]
+    return {"title": f"Probeklausur {seed} ({FIELDS[field]})", "questions": questions}
+
+
+def paper(seed: int, field: str = "mixed") -> Exam:
+    """The generated paper of a number and a field."""
+    return build(plan(seed, field))
 
 
 def original_plan(paper: str) -> dict[str, Any]:
-    """The plan of an original paper."""
-    return {"title": exams.papers()[paper].title, "paper": paper}
+    """The plan of an original paper. One without ``edition`` is split by ``data/marking``, as 705ecb8 did."""
+    return {"title": exams.papers()[paper].title, "paper": paper, "edition": 2}
 
 
 def build(described: Mapping[str, Any]) -> Exam:
-    """The paper of a plan."""
-    if "paper" in described:
-        paper = exams.papers()[described["paper"]]
-        return Exam(paper.title, paper.minutes, [_original(task) for task in paper.points])
-    questions = []
-    for number, items in described["questions"]:
-        topic = exams.topics()[number]
-        parts = [_generated(f"{chr(97 + k)})", *item) for k, item in enumerate(items)]
-        questions.append(Question(topic.title, f"{topic.notebook}.ipynb#Die-Idee", [], parts))
-    return Exam(described["title"], 180, questions)
+    """The paper of a plan. An item that this version does not know becomes a part that says so."""
+    try:
+        if "paper" in described:
+            printed = exams.papers()[described["paper"]]
+            questions = [_original(task, "edition" in described) for task in printed.points]
+            return Exam(printed.title, printed.minutes, questions, printed.pass_mark)
+        return Exam(described["title"], 180, [_question(*entry) for entry in described["questions"]])
+    except (LookupError, TypeError) as error:
+        raise ValueError("Diese Klausur kennt Ihre Version von aktuarlib nicht. Sie bleibt gespeichert.") from error
 
 
 def current_keys(entries: Mapping[str, str]) -> dict[str, str]:
@@ -144,16 +78,35 @@ def current_keys(entries: Mapping[str, str]) -> dict[str, str]:
     return dict(old.values()) | {key: value for key, value in entries.items() if key not in old}
 
 
-def _generated(label: str, name: str, seed: int | None, points: float) -> Part:
-    if seed is None:
-        card = cards()[name]
-        return Part(name, label, points, card.question, checklist(card.points))
+def _asking(prefix: str, label: str, part: forms.Part) -> Part:
+    task = part.task if isinstance(part, forms.Number) else None
+    return Part(f"{prefix}:{part.key}", label, part.points, part.text, part.solution, task, part)
+
+
+def _question(number: int, items: list[list[Any]]) -> Question:
+    topic = exams.topics().get(number) or exams.Topic(number, "00_start", f"Thema {number}", "", [])
+    link, labels = f"{topic.notebook}.ipynb#Die-Idee", (f"{letter})" for letter in string.ascii_lowercase)
+    name, seed, _ = items[0]
+    if name in casebook.casebook(number, retired=True):
+        case = casebook.case(name, seed)
+        parts = [_asking(f"{name}:{seed}", next(labels), part) for part in case.parts]
+        return Question(case.title, link, [case.text], parts, number, case, name, seed)
+    return Question(topic.title, link, [], [_single(number, next(labels), *item) for item in items], number)
+
+
+def _single(topic: int, label: str, name: str, seed: int | None, points: float) -> Part:
+    """An exercise or a card, of which the papers of 705ecb8 were made."""
+    key = name if seed is None else f"{name}:{seed}"
+    if card := cards().get(name):
+        return Part(key, label, points, card.question, checklist(card.points))
+    if seed is None or name not in catalogue(topic, retired=True):
+        return Part(key, label, points, _UNKNOWN, "")
     task = generate(name, seed)
-    return Part(f"{name}:{seed}", label, points, task.text, f"{task.solution}\n\nErgebnis: **{task.result}**", task)
+    return Part(key, label, points, task.text, f"{task.solution}\n\nErgebnis: **{task.result}**", task)
 
 
 @cache
-def _original(task_id: str) -> Question:
+def _original(task_id: str, with_forms: bool) -> Question:
     topic = answers.topic_of(task_id)
     notebook = json.loads((resources.NOTEBOOKS / f"{topic.notebook}.ipynb").read_text(encoding="utf-8"))
     text: list[Any] = []
@@ -163,10 +116,16 @@ def _original(task_id: str) -> Question:
         text += [{kind: "".join(v) for kind, v in out["data"].items()} for out in cell.get("outputs", ())]
     heading, _, text[0] = text[0].partition("\n")
     heading = heading.lstrip("# ")
+    case = casebook.chapter_task(task_id) if with_forms else None
+    parts = [_asking(task_id, "", part) for part in case.parts] if case else _guided(task_id)
+    link = f"{topic.notebook}.ipynb#cell-id={cells[0]['id']}"
+    return Question(heading.partition(": ")[2] or heading, link, text, parts, topic.number, case, task_id)
+
+
+def _guided(task_id: str) -> list[Part]:
     parts = []
     for entry in exams.toml(f"marking/{task_id}")["part"]:
         task = answers.original(entry["figure"]) if "figure" in entry else None
         solution = f"Ergebnis: **{task.result}**" if task else checklist(entry["criteria"])
         parts.append(Part(f"{task_id}:{entry['id']}", entry["label"], entry["points"], "", solution, task))
-    title = heading.partition(": ")[2] or heading
-    return Question(title, f"{topic.notebook}.ipynb#cell-id={cells[0]['id']}", text, parts)
+    return parts

@@ -7,7 +7,7 @@ notebooks can write at once, and a killed kernel loses nothing that it had repor
 import json
 import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -30,6 +30,7 @@ _SCHEMA = (
     f"PRAGMA application_id = {_APPLICATION}",
     f"PRAGMA user_version = {FORMAT}",
 )
+_sound: dict[Path, tuple[int, int]] = {}
 
 
 class ProgressError(ValueError):
@@ -58,6 +59,11 @@ class Sitting:
     finished: datetime | None
 
 
+def rating(share: float) -> int:
+    """What a share of the points means for the schedule: under the pass mark it is a miss, from 80 % it is known."""
+    return GOOD if share >= 0.8 else HARD if share >= 0.5 else AGAIN
+
+
 def now() -> datetime:
     """The time, in UTC."""
     return datetime.now(UTC)
@@ -75,10 +81,11 @@ class Progress:
         where = self.path if write or self.path.exists() else ":memory:"
         try:
             with closing(sqlite3.connect(where, timeout=15, isolation_level=None)) as db:
-                db.execute("BEGIN IMMEDIATE")
+                db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
                 self._prepare(db)
                 yield db
                 db.execute("COMMIT" if write else "ROLLBACK")
+                _sound[self.path] = self._state()
         except ProgressError:
             raise
         except (sqlite3.Error, ValueError, TypeError) as error:
@@ -92,6 +99,11 @@ class Progress:
                 "Spielen Sie eine Sicherung ein, oder benennen Sie die Datei um, um neu zu beginnen."
             ) from error
 
+    def _state(self) -> tuple[int, int]:
+        """Size and time of the file. While they are as we left them, it need not be checked again."""
+        stat = self.path.stat() if self.path.exists() else None
+        return (stat.st_size, stat.st_mtime_ns) if stat else (0, 0)
+
     def _prepare(self, db: sqlite3.Connection) -> None:
         version, application = (db.execute(f"PRAGMA {key}").fetchone()[0] for key in ("user_version", "application_id"))
         if not version and not db.execute("SELECT 1 FROM sqlite_master").fetchone():
@@ -104,13 +116,13 @@ class Progress:
             )
         elif application != _APPLICATION:
             raise ProgressError(f"{self.path} ist keine Fortschrittsdatei von aktuarlib und bleibt unverändert.")
-        elif db.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+        elif _sound.get(self.path) != self._state() and db.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
             raise sqlite3.DatabaseError("Prüfung der Datei fehlgeschlagen")
 
     def record(
         self, item: str, topic: int, rating: int, entry: str = "", seed: int | None = None, first: bool = True
     ) -> None:
-        """Append an attempt at ``item``: a kind, a card or a printed figure."""
+        """Append an attempt at ``item``: a kind, a case, a card or a part of a chapter's task."""
         with self._open(write=True) as db:
             row = (now().isoformat(), item, topic, seed, entry, rating, first)
             db.execute("INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row)
@@ -135,6 +147,13 @@ class Progress:
             db.execute(
                 "UPDATE sittings SET finished = ? WHERE id = ? AND finished IS NULL", (now().isoformat(), sitting)
             )
+
+    def count(self, sitting: int, attempts: Iterable[tuple[str, int, int, int | None]]) -> None:
+        """Append a marked paper's attempts, each as item, topic, rating and seed. A sitting counts once."""
+        with self._open(write=True) as db:
+            if db.execute("INSERT OR IGNORE INTO entries VALUES (?, 'counted', '')", (sitting,)).rowcount:
+                rows = ((now().isoformat(), item, topic, seed, mark) for item, topic, mark, seed in attempts)
+                db.executemany("INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, '', ?, 1)", rows)
 
     def sittings(self) -> dict[int, Sitting]:
         """Every mock exam by id, newest first."""

@@ -3,8 +3,12 @@
 from pathlib import Path
 
 from aktuarlib.practice import mock
+from aktuarlib.practice.parts import points_text
+from aktuarlib.practice.sheets import PASS_MARK
 from aktuarlib.show.german import number
 from aktuarlib.workbook import export, pages, render
+
+_ROOM = {"steps": f"Reihenfolge: {'…' * 16}", "choice": "Antwort: ………"}
 
 
 def _body(exam: mock.Exam, pass_mark: float, solved: bool) -> str:
@@ -15,18 +19,19 @@ def _body(exam: mock.Exam, pass_mark: float, solved: bool) -> str:
         f"*Dies ist keine Klausur der DAV. {mock.POINTS_NOTE}*",
     ]
     for count, question in enumerate(exam.questions, 1):
-        blocks.append(f"## Aufgabe {count}: {question.title} ({number(question.points, None)} Punkte)")
+        blocks += [f"## Aufgabe {count}: {question.title} ({points_text(question.points)})", *map(str, question.text)]
         for part in question.parts:
-            blocks += [f"### {count} {part.label} ({number(part.points, None)} Punkte)", part.text]
-            blocks += [f"*{part.task.request}.*"] if part.task else []
-            heading = "**Lösung**" if part.task else "**Kernpunkte**"
-            blocks += [heading, part.solution] if solved else ['<div class="room short"></div>']
+            blocks += [f"### {count} {part.label} ({points_text(part.points)})", part.text]
+            blocks += [f"*{part.asked.request}.*", part.asked.material] if part.asked else []
+            blocks += (
+                ["**Lösung**", part.solution] if solved else [_ROOM.get(part.form, '<div class="room short"></div>')]
+            )
     return render.markdown("\n\n".join(blocks))
 
 
-def write(seed: int, out: Path, field: str = "mixed", pass_mark: float = 72) -> list[Path]:
+def write(seed: int, out: Path, field: str = "mixed", pass_mark: float = PASS_MARK) -> list[Path]:
     """Write the paper and its solutions into ``out``, and return their paths."""
-    exam, mark = mock.build(mock.plan(seed, field)), mock.pass_mark(pass_mark)
+    exam, mark = mock.paper(seed, field), mock.pass_mark(pass_mark)
     stem = f"probeklausur_{seed}" + ("" if field == "mixed" else f"_{mock.FIELDS[field].lower()}")
     written = [
         pages.write(out / f"{stem}.html", pages.page(exam.title, _body(exam, mark, False), "tasks")),

@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
 from aktuarlib import exams, practice, show
 from aktuarlib.practice import Task, field
 from aktuarlib.practice.catalogue import Draw
+from aktuarlib.practice.progress import Progress
 
 
 @pytest.mark.parametrize(
@@ -105,3 +108,52 @@ def test_an_unknown_kind_is_named():
 )
 def test_the_typed_unit_counts(entry, answer, unit, correct):
     assert Task("", answer, unit=unit).check(entry).correct == correct
+
+
+@pytest.mark.parametrize(
+    ("entry", "answer", "unit", "digits"),
+    [
+        ("36.530 Personen", 36530, "", 0),
+        ("mindestens 36.530", 36530, "", 0),
+        ("283,53 €/Monat", 283.53, "€", 2),
+        ("283,53 Euro pro Monat", 283.53, "€", 2),
+        ("20.911,54.", 20911.54, "€", 2),
+        ("rd. 20.911", 20911, "€", 0),
+        ("Jahresrente = 20.911,54 €", 20911.54, "€", 2),
+        ("1.927,11-", -1927.11, "€", 2),
+        ("438,9 M€", 438.9, "Mio. €", 1),
+        ("1200*1,03", 1236, "€", 2),
+        ("1.200 x 1.03^2 €", 1273.08, "€", 2),
+        ("1200*3%", 36, "€", 2),
+        ("10/4 %", 0.025, "%", 2),
+    ],
+)
+def test_words_around_a_result_and_arithmetic_are_read(entry, answer, unit, digits):
+    assert Task("", answer, unit=unit, digits=digits).check(entry).correct
+
+
+@pytest.mark.parametrize(("entry", "unit"), [("5 DM", "€"), ("5 €", "DM"), ("5 €", ""), ("5 Personen", "€")])
+def test_a_wrong_unit_is_named_and_no_miss(entry, unit):
+    marking = Task("", 5, unit=unit).check(entry)
+    assert (marking.correct, marking.counts) == (False, False) and "Gefragt ist" in marking.message
+
+
+@pytest.mark.parametrize(
+    ("entry", "counts"), [("20.911,5", False), ("20.912", False), ("20.911,50", True), ("20.910", True), ("0", True)]
+)
+def test_too_few_decimals_are_asked_for_and_no_miss(entry, counts):
+    box = field.AnswerField(Task("", 20911.54, unit="€"), "x", 1)
+    box.entry.value = entry
+    assert len(Progress().attempts()) == counts and ("Nachkommastellen" in box.verdict.value) != counts
+
+
+def test_the_tolerance_is_what_the_roundings_add_up_to():
+    task = Task("", 1000 * 12.34567 / 2, route=lambda r: 1000 * r(12.34567, 3) / r(2, significant=5))
+    assert task.reach == pytest.approx(1000 * 0.0005 / 2 + 6172.835 * 0.00005 / 2 + 0.005, rel=0.03)
+    assert [task.check(entry).correct for entry in ("6173,00", "6173,30")] == [True, False]
+    assert not replace(task, mistakes={"Falsch.": 6173}).check("6173,00").correct
+
+
+def test_a_minimum_is_not_met_from_below():
+    task = Task("", 1686, digits=0, tolerance=5, at_least=True)
+    assert [task.check(entry).correct for entry in ("1682", "1685", "1686", "1687")] == [False, False, True, True]

@@ -1,16 +1,16 @@
-"""Progress, the schedule, the trainer and mock exams."""
+"""Progress, the schedule and the trainer."""
 
+import os
 import sqlite3
 import subprocess
 import sys
 from contextlib import closing
 from datetime import timedelta
 
-import ipywidgets
 import pytest
 
 from aktuarlib import exams
-from aktuarlib.practice import cards, exam_room, mock, schedule, standing, training
+from aktuarlib.practice import cards, exam_room, goal, schedule, standing, training
 from aktuarlib.practice.progress import AGAIN, GOOD, HARD, Attempt, Progress, ProgressError, now
 
 WRITER = """
@@ -102,7 +102,8 @@ def test_a_miss_comes_back_first_and_a_success_later():
     order = schedule.queue(pool, schedule.standings(attempts, now()), now())
     assert (order[0], order[1], order[-1]) == (pool[2], pool[1], pool[0])
     rows = standing.by_topic(attempts, now())
-    assert rows[0].due == 1 and 0 < rows[0].mastery < 1 / len(pool) and not rows[1].begun
+    (karup,) = (row for row in rows if row.begun)
+    assert karup.topic.number == 1 and karup.due == 1 and 0 < karup.mastery < 1 / len(pool)
     assert "Eine Übung ist zur Wiederholung fällig" in standing.advice(rows)
 
 
@@ -122,56 +123,13 @@ def test_the_trainer_records_hints_misses_and_cards():
     trainer.what.value = "cards"
     card = following()
     assert following().card != card.card
+    card = following()
     card.reveal()
+    card.mark(GOOD)
     card.mark(GOOD)
     attempts = Progress().attempts()
     assert [a.rating for a in attempts] == [HARD, AGAIN, GOOD] and len({a.item for a in attempts}) == 3
     assert len(cards.cards()) >= 60
-
-
-@pytest.mark.parametrize("field", mock.FIELDS)
-def test_generated_papers_have_180_points_of_their_field(field):
-    for seed in range(25):
-        plan = mock.plan(seed, field)
-        items = [item for _, part in plan["questions"] for item in part]
-        assert sum(points for *_, points in items) == 180 and len({name for name, *_ in items}) == len(items)
-        fields = {exams.topics()[number].field for number, _ in plan["questions"]}
-        assert fields == ({"life", "health", "pensions"} if field == "mixed" else {field})
-    assert mock.plan(1, field) == mock.plan(1, field) != mock.plan(2, field)
-
-
-@pytest.mark.parametrize("paper", exams.papers().values(), ids=exams.papers())
-def test_an_original_paper_keeps_its_points_and_can_be_passed(paper):
-    room = exam_room.ExamRoom()
-    room.paper.value = paper.id
-    room.begin()
-    view = room.stage.children[0]
-    assert [question.points for question in view.exam.questions] == list(paper.points.values())
-    parts = [part for question in view.exam.questions for part in question.parts]
-    for part in parts:
-        view.inputs[part.key].value = part.task.result if part.task else "<b>Stichworte</b>"
-    view.ticking = False
-    again = exam_room.ExamRoom().stage.children[0]
-    assert again.entries == view.entries and again.sitting.pass_mark == paper.pass_mark
-    again.hand_in()
-    assert sum(again.scores()) == sum(part.points for part in parts if part.task)
-    for part in parts:
-        if not part.task:
-            again.inputs[f"{part.key}:points"].value = part.points
-    assert again.scores() == list(paper.points.values())
-    assert "Punkten: bestanden" in again.result.outputs[0]["data"]["text/markdown"]
-
-
-def test_the_pass_mark_can_be_set_within_reach():
-    room = exam_room.ExamRoom()
-    room.mark.value = "200"
-    room.begin()
-    assert "Bestehensgrenze" in room.message.value and not Progress().sittings()
-    room.mark.value = "90"
-    room.begin()
-    view = room.stage.children[0]
-    view.hand_in()
-    assert "nicht bestanden** (Grenze 90" in view.result.outputs[0]["data"]["text/markdown"]
 
 
 def test_a_kill_in_the_middle_of_a_write_is_undone():
@@ -193,18 +151,75 @@ with Progress()._open(write=True) as db:
     assert store.path.stat().st_size == size
 
 
-def shown(widget):
-    """All the HTML and Markdown inside a widget."""
-    own = [str(widget.value)] if isinstance(widget, ipywidgets.HTML) else [str(getattr(widget, "outputs", ""))]
-    return " ".join(own + [shown(child) for child in getattr(widget, "children", ())])
+def test_reading_goes_on_while_another_writes():
+    store = Progress()
+    store.record("karup.slope", 1, GOOD)
+    with closing(sqlite3.connect(store.path, isolation_level=None)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        assert len(store.attempts()) == 1
 
 
-def test_typed_answers_stay_text_in_the_result():
-    room = exam_room.ExamRoom()
-    room.paper.value = "pv2013"
-    room.begin()
-    view = room.stage.children[0]
-    for box in view.inputs.values():
-        box.value = "<img src=x>"
-    view.hand_in()
-    assert "&lt;img src=x&gt;" in shown(view) and "<img src=x" not in shown(view)
+def test_the_file_is_checked_again_only_after_another_has_changed_it(monkeypatch):
+    store, statements, connect = Progress(), [], sqlite3.connect
+
+    def traced(*arguments, **options):
+        db = connect(*arguments, **options)
+        db.set_trace_callback(statements.append)
+        return db
+
+    monkeypatch.setattr(sqlite3, "connect", traced)
+    for key in "abc":
+        store.note(1, key, "")
+    assert not any("quick_check" in statement for statement in statements)
+    os.utime(store.path, (0, 0))
+    store.note(1, "d", "")
+    assert sum("quick_check" in statement for statement in statements) == 1
+
+
+def test_training_advice_and_papers_follow_the_goal():
+    goal.choose("pensions")
+    goal.choose("health")
+    wanted = [topic.number for topic in exams.topics().values() if "health" in (topic.field, *topic.also)]
+    assert [row.topic.number for row in standing.by_topic([], now())] == wanted and 8 not in wanted
+    then = now() - timedelta(hours=1)
+    assert "fällig, vor" not in standing.advice(
+        standing.by_topic([Attempt(then, "karup.slope", 1, AGAIN, True)], now())
+    )
+    trainer, seen = training.Trainer(), set()
+    trainer.what.value = "cards"
+    for _ in range(sum(len(cards.cards(topic)) for topic in wanted)):
+        trainer.advance()
+        seen.add(trainer.stage.children[0].card.topic)
+    assert seen == set(wanted) and exam_room.ExamRoom().paper.value == "health"
+    with pytest.raises(ValueError, match="Lernziel"):
+        goal.choose("schaden")
+
+
+def test_answers_to_the_chapters_tasks_show_in_the_standing():
+    tried = [("pv2013.4c.increase", AGAIN), ("pv2013.4c.increase", GOOD), ("pv2013.4:b_increase", AGAIN)]
+    rows = standing.by_topic([Attempt(now(), item, 8, rating, True) for item, rating in tried], now())
+    assert {row.topic.number: (row.answered, row.solved) for row in rows if row.answered} == {8: (2, 1)}
+    before = bytes(standing.Overview().image.value)
+    Progress().record("pv2013.4:b_increase", 8, GOOD)
+    assert bytes(standing.Overview().image.value) != before
+
+
+def test_a_case_is_scheduled_by_its_first_answers():
+    name, trainer = "case.zillmer.cancellation", training.Trainer(8)
+    trainer.what.value = name
+    trainer.advance()
+    case = trainer.stage.children[0]
+    for key, view in case.views.items():
+        assert not Progress().attempts()
+        if view.part.form == "essay":
+            view.solve()
+            view.own.value = 0
+            continue
+        for entry in ("(", "7,77" if key == "surrender" else view.part.entry, view.part.entry):
+            view.input.value = entry
+            view.check()
+    assert "28 Punkte von 40" in case.total.value
+    assert [(attempt.item, attempt.rating) for attempt in Progress().attempts()] == [(name, HARD)]
+    assert next(row for row in standing.by_topic(Progress().attempts(), now()) if row.topic.number == 8).mastery > 0
+    trainer.advance()
+    assert case.comm is None and case.views["premium"].input.box.comm is None

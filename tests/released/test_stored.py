@@ -47,7 +47,6 @@ def test_a_sitting_reopens_with_its_answers_and_points(store, sitting):
     with closing(sqlite3.connect(store.path)) as db:
         typed = [row[0] for row in db.execute("SELECT value FROM entries WHERE sitting = ?", (sitting,))]
     view = exam_room.SittingView(store.sittings()[sitting], store)
-    view.ticking = False
     assert view.scores() == SCORES[sitting]
     keys = [part.key + end for question in view.exam.questions for part in question.parts for end in ("", ":points")]
     assert sorted(view.entries[key] for key in keys if key in view.entries) == sorted(typed)

@@ -118,7 +118,7 @@ def parse(text: str, vocabulary: Vocabulary) -> tuple[Node, ...]:
         raise FormulaError("Tragen Sie zuerst Ihre Formel ein.")
     options: list[Any] = [[(kind, v) for v in value] if kind == "NUMBER" else [(kind, value)] for kind, value in cut]
     try:
-        trees: Any = [_parser().parse(each) for each in itertools.islice(itertools.product(*options), _READINGS)]  # type: ignore[arg-type]
+        trees: Any = [_parser().parse(each) for each in itertools.islice(itertools.product(*options), _READINGS)]
     except lark.UnexpectedToken as error:
         if error.token.type == "$END":
             raise FormulaError("Die Formel ist noch nicht zu Ende: Nach dem letzten Zeichen fehlt etwas.") from None

@@ -24,6 +24,8 @@ class Basis(Protocol):
 
     def __call__(self, name: str, *indices: float) -> float: ...
 
+    def __hash__(self) -> int: ...
+
 
 @dataclass(frozen=True)
 class Symbol:
