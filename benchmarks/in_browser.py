@@ -1,25 +1,42 @@
-"""Slider move to new picture in Chromium, against ``interact`` drawing the same plot."""
+"""Slider move to new picture in study mode, against ``interact`` drawing the same plot in the same view."""
 
 import statistics
 import tempfile
+import time
 from pathlib import Path
 
 import browser
 import nbformat
-from helpers import explorers
 from playwright.sync_api import sync_playwright
 
-TOPICS = ("t01", "t05", "t09")
+from aktuarlib import exams
+
+TOPICS = (1, 5, 9)
 BASELINE = """
 import sys; sys.path.insert(0, {folder!r})
 import ipywidgets, sliders
 from IPython.display import Image, display
+from aktuarlib.topics.t{notebook} import pictures as bilder
+explorer = {call}
 lead = next(control for control in explorer.controls if isinstance(control, sliders.Slider))
-@ipywidgets.interact(value=lead.widget()[0])
+@ipywidgets.interact(value=ipywidgets.SelectionSlider(options=lead.options(), value=lead.start))
 def draw(value):
     display(Image(sliders.new_figure(explorer, **{{lead.name: value}})))
 """
-# Presses arrow keys, and times from the last key to the last decoded picture.
+# Notes when a message last left the page, and when a picture last reached it.
+TRACE = """() => {
+    const send = WebSocket.prototype.send, heard = new WeakSet();
+    window.received = 0;
+    WebSocket.prototype.send = function (data) {
+        window.sent = performance.now();
+        if (!heard.has(this)) this.addEventListener('message', event => {
+            if (event.data.byteLength > 8000) window.received = event.timeStamp;
+        });
+        heard.add(this);
+        send.call(this, data);
+    };
+}"""
+# Presses arrow keys, and times from the last key to the last loaded picture: in all, and in its three parts.
 PRESS = """async (cell, [keys, pause, quiet]) => {
     const handle = cell.querySelector('.noUi-handle');
     let shown = 0, pressed = 0;
@@ -31,38 +48,51 @@ PRESS = """async (cell, [keys, pause, quiet]) => {
         handle.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
         await wait(pause);
     }
-    while (performance.now() - Math.max(shown, pressed) < quiet) await wait(20);
+    while (performance.now() - Math.max(shown, pressed) < (shown ? quiet : 5000)) await wait(20);
     cell.removeEventListener('load', loaded, true);
-    return Math.max(shown - pressed, 0);
+    return [Math.max(shown - pressed, 0), sent - pressed, received - sent, shown - received];
 }"""
 THERE_AND_BACK = ["ArrowRight"] * 4 + ["ArrowLeft"] * 4
 
 
-def measure(cell):
-    """The median of single steps, and how long the picture lags behind the end of a drag of 61 steps in a second."""
-    cell.scroll_into_view_if_needed()
-    steps = [cell.evaluate(PRESS, [[key], 0, 1000]) for key in THERE_AND_BACK * 2]
-    lag = cell.evaluate(PRESS, [(THERE_AND_BACK * 8)[:61], 16, 2000])
-    return statistics.median(step for step in steps if step), lag
+def medians(steps):
+    return [statistics.median(part) for part in zip(*(step for step in steps if step[0]), strict=True)]
 
 
-def main():
-    print("| explorer | step, ms | `interact`, ms | ratio | lag after a drag, ms |\n|---|--:|--:|--:|--:|")
+def measure(ours, baseline):
+    """Single steps, taken in turn, and how long our picture lags behind the end of a drag of 61 steps in a second."""
+    for cell in (ours, baseline):
+        cell.scroll_into_view_if_needed()
+        cell.page.evaluate(TRACE)
+    time.sleep(6)  # the chapter's formulas are typeset and the next kernel is warm
+    pairs = [[cell.evaluate(PRESS, [[key], 0, 400]) for cell in (ours, baseline)] for key in THERE_AND_BACK * 2]
+    lag = ours.evaluate(PRESS, [(THERE_AND_BACK * 8)[:61], 16, 2000])[0]
+    return *map(medians, zip(*pairs, strict=True)), lag
+
+
+def main(topics=TOPICS):
+    print(
+        "| explorer | step, ms | key to request | server and kernel | reply to picture | `interact`, ms | ratio | lag, ms |"
+    )
+    print("|---|--:|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch, browser.lab(Path(scratch) / "heft") as lab, sync_playwright() as p:
         chromium = browser.launch(p)
-        for topic in TOPICS:
-            name = next(name for name in explorers() if name.startswith(topic))
-            ours = "from aktuarlib.topics.{} import pictures\nexplorer = pictures.{}()\nexplorer".format(
-                *name.split(".")
+        for topic in (exams.topics()[number] for number in topics):
+            cells = nbformat.read(lab.folder / f"{topic.notebook}.ipynb", 4).cells
+            first = next(cell for cell in cells if "explorer" in cell.metadata.get("tags", ()))
+            code = BASELINE.format(
+                folder=str(Path(__file__).resolve().parent), notebook=topic.notebook, call=first.source
             )
-            code = [ours, BASELINE.format(folder=str(Path(__file__).resolve().parent))]
-            notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in code])
-            notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-            nbformat.write(notebook, lab.folder / f"{topic}.ipynb")
-            page = lab.open(chromium, f"{topic}.ipynb")
-            browser.run_all(page)
-            cells = page.locator(".jp-CodeCell")
-            cells.nth(1).locator("img").wait_for()
-            (step, lag), (baseline, _) = measure(cells.nth(0)), measure(cells.nth(1))
-            print(f"| {name} | {step:.0f} | {baseline:.0f} | {step / baseline:.2f} | {lag:.0f} |", flush=True)
-            page.close()
+            nbformat.write(
+                nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), lab.folder / "interact.ipynb"
+            )
+            chapter, plain = (lab.open(chromium, f"{name}.ipynb") for name in (topic.notebook, "interact"))
+            browser.run_all(plain)
+            plain.locator(".aktuarlib-cell img").wait_for()
+            ours, theirs, lag = measure(chapter.locator(f'[data-id="{first.id}"]'), plain.locator(".aktuarlib-cell"))
+            times = " | ".join(f"{value:.0f}" for value in (*ours, theirs[0]))
+            name = f"{topic.number:02d} {first.source.removeprefix('bilder.')}"
+            print(f"| {name} | {times} | {ours[0] / theirs[0]:.2f} | {lag:.0f} |", flush=True)
+            for page in (chapter, plain):
+                page.goto("about:blank")
+                page.close()

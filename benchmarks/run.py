@@ -7,12 +7,14 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
 import in_browser  # noqa: E402
 import library  # noqa: E402
+import opening  # noqa: E402
 import sliders  # noqa: E402
 import whole_runs  # noqa: E402
 
 PARTS = {
     "sliders": sliders.main,
     "browser": in_browser.main,
+    "opening": opening.main,
     "library": library.main,
     "notebooks": whole_runs.notebooks,
     "export": whole_runs.export,

@@ -6,8 +6,11 @@ from typing import Any
 
 import ipywidgets as w
 
+from aktuarlib.explore.slider import TypedSlider
 from aktuarlib.show import widgets
-from aktuarlib.show.german import quantity
+from aktuarlib.show.german import SCALES, quantity
+
+_CONTINUOUS = {"%", "‰", "€", "DM"}
 
 
 class Control:
@@ -35,6 +38,7 @@ class Slider(Control):
     """Values from ``low`` to ``high`` by ``step``, or the listed ``values``. ``start`` is always among them.
 
     With the unit "%" or "‰" all values are fractions. ``years`` shows them as calendar years: 1985, not 1.985.
+    A rate or an amount can also be typed between two steps, unless ``values`` are listed.
     """
 
     name: str
@@ -51,17 +55,15 @@ class Slider(Control):
         steps = range(round((self.high - self.low) / self.step) + 1)
         grid = self.values or [round(self.low + k * self.step, 12) for k in steps]
         grid = sorted({self.start, *(value for value in grid if abs(value - self.start) > 1e-11)})
-        return [(str(value) if self.years else quantity(value, self.unit, None), value) for value in grid]
+        return [(self._text(value), value) for value in grid]
+
+    def _text(self, value: float) -> str:
+        return str(value) if self.years else quantity(value, self.unit, None)
 
     def widget(self) -> tuple[w.ValueWidget, w.Widget | None]:
-        slider = w.SelectionSlider(
-            options=self.options(),
-            value=self.start,
-            description=self.label,
-            style={"description_width": "190px"},
-            layout={"width": "440px", "max_width": "98%"},
-        )
-        return slider, None
+        values = [value for _, value in self.options()]
+        continuous = self.unit in _CONTINUOUS and not self.values
+        return TypedSlider(self.label, values, self.start, self._text, SCALES.get(self.unit, 1), continuous), None
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,7 @@ def _write_settings(home: Path, folder: Path) -> None:
             "ip": "127.0.0.1",
             "root_dir": str(folder),
             "kernel_spec_manager_class": "aktuarlib.workbook.running.OwnKernel",
+            "kernel_websocket_connection_class": "aktuarlib.workbook.study.kernels.PromptConnection",
             "jpserver_extensions": {"aktuarlib.workbook.study.server": True},
             "tornado_settings": {"websocket_max_message_size": _LARGEST_MESSAGE},
         },

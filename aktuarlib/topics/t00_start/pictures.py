@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from aktuarlib import life, show
-from aktuarlib.explore import Explorer, Slider, TableChoice, TableSource, View
+from aktuarlib import life, show, tables
+from aktuarlib.explore import Explorer, Slider, View
 from aktuarlib.show import Bars, Line, Panel
 
-_PENSION, _YEAR = 1000, 2025
+_PENSION = 1000
 
 
-def _annuity(interest: float, age: int, table: TableSource) -> View:
-    basis = life.Basis(table("m", birth_year=_YEAR - age), interest)
+def _annuity(interest: float, age: int) -> View:
+    basis = life.Basis(tables.load("DAV 1994 R", "m"), interest)
     value = _PENSION * basis.annuity_due(age)
     years = np.arange(basis.table.last_age - age + 1)
     marks = [
@@ -27,6 +27,5 @@ def annuity() -> Explorer:
     controls = [
         Slider("interest", "Zins", 0.0175, 0, 0.06, 0.0025, "%"),
         Slider("age", "Alter heute", 65, 50, 85, unit="Jahre"),
-        TableChoice("table", "DAV 1994 R", label="Sterbetafel (Männer)"),
     ]
-    return Explorer(_annuity, controls, "Der heutige Wert der Rentenzahlungen fällt mit dem Alter bis auf null.", 340)
+    return Explorer(_annuity, controls, "Der heutige Wert der Rentenzahlungen fällt mit dem Alter bis auf null.", 230)

@@ -13,7 +13,7 @@ from aktuarlib.workbook import cells, copy
 from aktuarlib.workbook.study import course
 from aktuarlib.workbook.versions import fingerprint, released
 
-_WIDGETS = {"explorer": 1, "answer": 2, "exercise": 2, "upload": 2}
+_WIDGETS = {"renew": 1, "explorer": 1, "answer": 2, "exercise": 2, "upload": 2}
 _LATER = 3
 
 

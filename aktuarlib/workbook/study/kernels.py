@@ -3,9 +3,20 @@
 import asyncio
 from typing import Any
 
+from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
+
 # Without the working folder on the path, no file that lies beside a chapter can stand in for one of its imports.
 _PLAIN = ["--HistoryManager.enabled=False", "--IPKernelApp.ignore_cwd=True"]
 _WARM = [*_PLAIN, "--ext=aktuarlib.workbook.study.warm"]
+
+
+class PromptConnection(ZMQChannelsWebsocketConnection):
+    """Sends each of a kernel's messages at once. By default TCP holds a picture back until the browser has
+    acknowledged the small message before it, which takes up to 40 ms."""
+
+    def connect(self) -> Any:
+        self.websocket_handler.set_nodelay(True)
+        return super().connect()
 
 
 class Kernels:

@@ -51,9 +51,9 @@ export class Cell {
   }
 
   // What is on the page stays until the new output is complete, and also if the cell fails.
-  async run(kernel) {
+  async run(kernel, rendered) {
     const area = new OutputArea({ rendermime: kernel.rendermime, model: new OutputAreaModel({ trusted: true }) });
-    const error = await kernel.run(this.source, area);
+    const [error] = await Promise.all([kernel.run(this.source, area), rendered]);
     if (error || !this.node.isConnected) area.dispose();
     else this.#show(area);
     return error;

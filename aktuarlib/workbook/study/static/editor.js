@@ -2,8 +2,8 @@
 import { jupyter } from "./jupyter.js";
 import { editorSwitch, START } from "./mode.js";
 import { Notices } from "./notices.js";
-import { revealAnswers } from "./reveal.js";
 import * as server from "./server.js";
+import { assistWidgets } from "./widgets.js";
 
 const { Widget } = jupyter.lumino;
 
@@ -13,6 +13,7 @@ class Companion {
   state = "starting";
   #panel;
   #changed;
+  #opened; // the text as it was read from the file
   #notices = new Notices();
 
   constructor(panel, changed) {
@@ -38,6 +39,7 @@ class Companion {
   async begin() {
     const { context, sessionContext, content, revealed } = this.#panel;
     await Promise.all([context.ready, revealed]);
+    this.#opened = sources(content.widgets);
     for (const cell of content.widgets) {
       cell.toggleClass("aktuarlib-handout", Boolean(cell.model.getMetadata("tags")?.includes("handout")));
     }
@@ -53,7 +55,14 @@ class Companion {
         this.#start();
       }
     });
+    await this.#open();
+  }
+
+  // Starting a kernel and running cells change the notebook too, but that is not worth a question on closing.
+  async #open() {
+    const { content, model } = this.#panel;
     await this.#start();
+    if (!this.#panel.isDisposed && sources(content.widgets) === this.#opened) model.dirty = false;
   }
 
   async #describe() {
@@ -61,7 +70,8 @@ class Companion {
     const description = await server.chapter(context.path).catch(() => ({}));
     const reopen = async () => {
       await context.revert();
-      await this.#start();
+      this.#opened = sources(this.#panel.content.widgets);
+      await this.#open();
       return this.#notices;
     };
     this.#notices.version(context.path, description, reopen, () => context.model.dirty && context.save());
@@ -84,13 +94,10 @@ class Companion {
 
   // Cell by cell, because "Run All" unfolds the solutions and jumps to the end.
   async #run() {
-    const { content, model, sessionContext } = this.#panel;
-    const [text, dirty] = [sources(content.widgets), model.dirty];
+    const { sessionContext } = this.#panel;
     this.#notices.clear("foreign");
     this.#become("starting");
     await Promise.allSettled(this.#code.map(cell => jupyter.cells.CodeCell.execute(cell, sessionContext)));
-    if (this.#panel.isDisposed) return;
-    if (!dirty && sources(content.widgets) === text) model.dirty = false; // new outputs alone are not worth a question
     this.#become("live");
   }
 }
@@ -125,6 +132,6 @@ export const plugin = {
     corner.id = "aktuarlib-corner";
     corner.node.append(editorSwitch(() => leave(app, notebooks)));
     app.shell.add(corner, "top", { rank: 1000 });
-    revealAnswers();
+    assistWidgets();
   },
 };

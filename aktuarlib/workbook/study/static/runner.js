@@ -45,16 +45,20 @@ export class Runner {
     this.#become("starting");
     let failed = false;
     try {
-      const [model] = await Promise.all([server.takeKernel(path, shipped), rendered, stopped]);
+      const [model] = await Promise.all([server.takeKernel(path, shipped), stopped]);
       if (outdated()) return void server.endKernel(model.id);
       this.#kernel = new Kernel(model, rendermime, this.#listener());
-      // One at a time, so that a slider that is already there need not wait for the remaining cells.
-      for (const cell of this.#cells) {
-        const error = await cell.run(this.#kernel);
-        if (outdated()) return;
-        if (error && !failed) this.#fail(RAISED, error);
-        failed ||= Boolean(error);
-      }
+      const queue = [...this.#cells];
+      const work = async () => {
+        while (queue.length && !outdated()) {
+          const error = await queue.shift().run(this.#kernel, rendered);
+          if (error && !failed && !outdated()) this.#fail(RAISED, error);
+          failed ||= Boolean(error);
+        }
+      };
+      // Two at a time: the kernel computes one while the browser shows the other, and a slider waits for no more.
+      await Promise.all([work(), work()]);
+      if (outdated()) return;
     } catch (error) {
       if (outdated()) return;
       this.#fail(this.#kernel ? ENDED : error.message);

@@ -20,7 +20,7 @@ export class Sidebar {
     this.#items.clear();
     const lists = groups.flatMap(({ name, entries }) => [
       name && element("div", { class: "aktuarlib-field" }, name),
-      element("ul", {}, ...entries.map(entry => this.#item(entry))),
+      element("ul", name ? {} : { class: "aktuarlib-tools" }, ...entries.map(entry => this.#item(entry))),
     ]);
     this.node.replaceChildren(...lists);
     this.chapters = new Set(groups.flatMap(({ entries }) => entries.filter(e => e.number).map(e => e.path)));
@@ -42,9 +42,12 @@ export class Sidebar {
     });
     this.#outline.replaceChildren(...this.#sections.map(({ link }) => element("li", {}, link)));
     this.#outline.remove();
-    item?.append(this.#outline);
+    const tool = item?.parentNode.matches(".aktuarlib-tools");
+    if (tool) item.parentNode.after(this.#outline);
+    else item?.append(this.#outline);
     item?.firstChild.setAttribute("aria-current", "page");
-    item?.scrollIntoView({ block: "nearest" });
+    if (tool) this.node.scrollTop = 0;
+    else item?.scrollIntoView({ block: "nearest" });
     this.follow(chapter);
   }
 

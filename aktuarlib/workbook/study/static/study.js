@@ -3,8 +3,8 @@ import { Desk } from "./desk.js";
 import { element } from "./dom.js";
 import { jupyter } from "./jupyter.js";
 import { START } from "./mode.js";
-import { revealAnswers } from "./reveal.js";
 import * as server from "./server.js";
+import { assistWidgets } from "./widgets.js";
 
 const TREE = `${server.address("lab", "tree")}/`;
 
@@ -64,7 +64,7 @@ export const plugin = {
     document.body.append(desk.node);
     window.addEventListener("pagehide", () => desk.leave());
     window.addEventListener("pageshow", event => event.persisted && location.reload());
-    revealAnswers();
+    assistWidgets();
     refuseDrops();
     steer(desk);
   },

@@ -1,4 +1,5 @@
-// What a click or key in a widget brings is scrolled into view, if it has the class "aktuarlib-reveal".
+// What widgets cannot do from Python. Above all: what a click or key in a widget brings is scrolled into view,
+// if it has the class "aktuarlib-reveal".
 
 const WANTED = ".aktuarlib-reveal";
 const PATIENCE = 15_000; // how long the kernel may take to answer, in ms
@@ -44,13 +45,19 @@ function follow(cell) {
   return stop;
 }
 
-export function revealAnswers() {
+function revealAnswers() {
   let stop;
   const begin = ({ target }) => {
     stop?.();
     const cell = target.closest?.(".jupyter-widgets")?.closest(".aktuarlib-cell, .jp-Cell");
-    stop = cell && !target.closest(".widget-slider") ? follow(cell) : undefined;
+    stop = cell && !target.closest(".aktuarlib-explorer") ? follow(cell) : undefined;
   };
   for (const type of ["click", "keydown", "change"]) document.addEventListener(type, begin, true);
   for (const type of ["wheel", "touchmove"]) document.addEventListener(type, () => stop?.(), { passive: true });
+}
+
+export function assistWidgets() {
+  revealAnswers();
+  // Typing into a slider's field replaces its value.
+  document.addEventListener("focusin", ({ target }) => target.matches?.(".aktuarlib-slider input") && target.select());
 }
