@@ -9,6 +9,8 @@ from pathlib import Path
 from aktuarlib import exams
 from aktuarlib.workbook import copy
 
+_HELP_WORDS = {"hilfe", "--hilfe", "help", "?", "/?", "-?"}
+
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="aktuarlib", description="Das Arbeitsheft zu den DAV-Klausuren.")
@@ -30,8 +32,10 @@ def _parser() -> argparse.ArgumentParser:
     exam = commands.add_parser("exam", help="eine Probeklausur mit Lösungen als HTML schreiben")
     exam.add_argument("--seed", type=int, required=True, metavar="N", help="dieselbe Zahl ergibt dieselbe Klausur")
     exam.add_argument("--out", type=Path, required=True, metavar="ORDNER")
-    exam.add_argument("--field", choices=[*exams.fields(), "mixed"], default="mixed", help="Fachgebiet")
-    exam.add_argument("--pass-mark", type=float, default=72, metavar="PUNKTE", help="Bestehensgrenze (72)")
+    exam.add_argument(
+        "--field", choices=list(dict.fromkeys([*exams.fields(), "basic", "mixed"])), default="mixed", help="Fachgebiet"
+    )
+    exam.add_argument("--pass-mark", type=float, default=90, metavar="PUNKTE", help="Bestehensgrenze (90)")
 
     tables = commands.add_parser("tables", help="DAV 2008 T und DAV 2004 R verwalten")
     actions = tables.add_subparsers(dest="action", required=True)
@@ -76,6 +80,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     words = list(sys.argv[1:] if argv is None else argv)
+    if words and words[-1].lower() in _HELP_WORDS and words[:-1] in ([], ["lab"], ["export"], ["exam"], ["tables"]):
+        words[-1] = "--help"
     try:
         if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
             _lab(words[1:])
