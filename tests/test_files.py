@@ -2,6 +2,7 @@
 
 import io
 import re
+from pathlib import Path
 
 import pytest
 from helpers import ROOT
@@ -47,9 +48,27 @@ def test_a_broken_update_leaves_the_earlier_notebook(tmp_path, full_disk):
     copy.update(tmp_path / "heft", source.parent)
     files.write_whole(source, "v2")
     full_disk()
-    with pytest.raises(OSError, match="No space"):
-        copy.update(tmp_path / "heft", source.parent)
+    assert copy.update(tmp_path / "heft", source.parent)  # a line says what went wrong
     assert (tmp_path / "heft" / "a.ipynb").read_bytes() == b"v1"
+
+
+@pytest.mark.parametrize(("refusals", "content"), [(3, "später"), (99, "früher")])
+def test_a_file_that_is_held_for_a_moment_is_replaced(tmp_path, monkeypatch, refusals, content):
+    path, real, pauses = tmp_path / "a.txt", Path.replace, []
+
+    def held(source, target):
+        if len(pauses) < refusals:
+            raise PermissionError(13, "Zugriff verweigert", str(source))
+        return real(source, target)
+
+    files.write_whole(path, "früher")
+    monkeypatch.setattr(Path, "replace", held)
+    monkeypatch.setattr(files.time, "sleep", pauses.append)
+    try:
+        files.write_whole(path, "später")
+    except PermissionError as error:
+        assert error.filename == str(path)
+    assert path.read_text(encoding="utf-8") == content and list(tmp_path.iterdir()) == [path] and sum(pauses) < 2
 
 
 def test_no_module_writes_a_file_in_place():

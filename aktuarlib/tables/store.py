@@ -5,6 +5,9 @@ Only ``download`` uses the network.
 """
 
 import os
+import ssl
+import urllib.request
+from http.client import HTTPException
 from pathlib import Path
 
 import platformdirs
@@ -61,25 +64,39 @@ def content(name: str, table: str) -> bytes:
     return found
 
 
+def _fetch(url: str) -> bytes:
+    """It trusts the system's certificates, among which a company's proxy has its own."""
+    import truststore
+
+    context = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    if bundle := os.environ.get("REQUESTS_CA_BUNDLE") or os.environ.get("CURL_CA_BUNDLE"):
+        context.load_verify_locations(**{"capath" if Path(bundle).is_dir() else "cafile": bundle})
+    with urllib.request.urlopen(url, timeout=20, context=context) as response:
+        data: bytes = response.read(_LARGEST)
+        if len(data) < _LARGEST and getattr(response, "length", None):
+            raise ConnectionError("Verbindung abgebrochen")
+        return data
+
+
 def download(source: str | None = None) -> list[str]:
     """Fetch the files that are missing or damaged, and return their names."""
-    import pooch
-    import requests
-
-    pooch.get_logger().setLevel("WARNING")
     source = (source or SOURCE).rstrip("/") + "/"
     wanted = [name for name in HASHES if not has(name)]
+    folder().mkdir(parents=True, exist_ok=True)
     for name in wanted:
         try:
-            pooch.retrieve(source + name, HASHES[name], name, folder(), downloader=pooch.HTTPDownloader(timeout=20))
-        except requests.RequestException as error:
+            data = _fetch(source + name)
+        except (OSError, ValueError, HTTPException) as error:
+            reason = getattr(error, "reason", error)
+            untrusted = isinstance(reason, ssl.SSLCertVerificationError)
             raise ValueError(
-                f"{name} ließ sich nicht herunterladen ({type(error).__name__}). Ohne Netz geht es so: "
-                f"Speichern Sie an einem anderen Rechner die Dateien {', '.join(wanted)} von {source} "
-                "in einem Ordner und rufen Sie „aktuarlib tables import ORDNER“ auf."
+                f"{name} ließ sich nicht herunterladen ({'Zertifikat nicht anerkannt' if untrusted else reason}). "
+                f"Ohne Netz geht es so: Speichern Sie an einem anderen Rechner die Dateien {', '.join(wanted)} "
+                f"von {source} in einem Ordner und rufen Sie „aktuarlib tables import ORDNER“ auf."
             ) from error
-        except ValueError as error:
-            raise ValueError(f"Die Prüfsumme von {name} stimmt nicht; die Datei wurde verworfen.") from error
+        if digest(data) != HASHES[name]:
+            raise ValueError(f"Die Prüfsumme von {name} stimmt nicht; die Datei wurde verworfen.")
+        write_whole(folder() / name, data)
     return wanted
 
 

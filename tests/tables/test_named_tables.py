@@ -3,6 +3,10 @@
 import functools
 import http.server
 import math
+import shutil
+import ssl
+import subprocess
+import sys
 import threading
 
 import pandas as pd
@@ -127,6 +131,29 @@ def test_download_fetches_only_what_is_missing_or_damaged(mirror, small_files):
 def test_a_failed_download_leaves_nothing_behind(mirror, small_files, capsys, fault, message):
     assert cli.main(["tables", "download", "--source", f"{mirror.url}/{fault}"]) == 1
     assert message in capsys.readouterr().err and not list(store.folder().iterdir())
+
+
+@pytest.mark.skipif(sys.platform != "linux" or not shutil.which("openssl"), reason="sets OpenSSL's system store")
+def test_the_download_trusts_the_certificates_of_the_system(small_files, tmp_path, monkeypatch):
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    request = ["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=Firma"]
+    request += ["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate]
+    subprocess.run(request, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    for name in ("NO_PROXY", "no_proxy"):
+        monkeypatch.setenv(name, "127.0.0.1")
+    with http.server.HTTPServer(("127.0.0.1", 0), Mirror) as server:
+        server.files, server.asked, url = FILES, [], f"https://127.0.0.1:{server.server_port}"
+        server.socket = context.wrap_socket(server.socket, server_side=True)
+        threading.Thread(target=functools.partial(server.serve_forever, 0.01), daemon=True).start()
+        try:
+            with pytest.raises(ValueError, match="Zertifikat nicht anerkannt"):
+                store.download(url)
+            monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+            assert store.download(url) == ["a.csv", "b.csv"]
+        finally:
+            server.shutdown()
 
 
 def test_import_checks_every_file_before_it_copies_one(small_files, tmp_path):
