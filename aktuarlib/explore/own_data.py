@@ -3,6 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from aktuarlib import life, show, smoothing, tables
@@ -52,13 +53,43 @@ def _table_report(table: LifeTable, interest: float) -> Report:
     return Report(summary, values, {"q": 6, "ä": 4, "A": 6}, [panel])
 
 
+def _table_sample() -> pd.DataFrame:
+    return pd.DataFrame({"qx": tables.load("DAV 1994 T", "m").q, "qy": tables.load("DAV 1994 T", "w").q})
+
+
 def table_form() -> UploadForm:
     """A user's table: its commutation and present values."""
     interest = Slider("interest", "Rechnungszins", 0.0175, 0, 0.06, 0.0005, "%")
-    return UploadForm(_read_and_offer, lambda _: [interest], _table_report, "kommutationswerte")
+    return UploadForm(
+        _read_and_offer, lambda _: [interest], _table_report, "kommutationswerte", _table_sample, tables.ROLES["table"]
+    )
 
 
-def _experience_report(data: pd.DataFrame, central: bool, smoothness: float) -> Report:
+def _ages(ages: pd.Index) -> str:
+    """Ages in words, with runs joined: "3 bis 7, 12"."""
+    runs = np.split(ages.to_numpy(), np.flatnonzero(np.diff(ages) > 1) + 1)
+    return ", ".join(f"{run[0]} bis {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def _cautions(rates: dict[str, pd.Series]) -> list[str]:
+    """Where a rate is no probability, and whether the data or the formula is the cause."""
+    outside = {name: q.index[(q < 0) | (q > 1)] for name, q in rates.items()}
+    raw, lines = outside.pop("roh"), []
+    if len(raw):
+        lines.append(f"Im Alter {_ages(raw)} gibt es mehr Tote als Bestand; bei winzigem Bestand kommt das vor.")
+    if found := "; ".join(f"{name} im Alter {_ages(ages)}" for name, ages in outside.items() if len(ages)):
+        lines.append(
+            f"Der Ausgleich liefert Werte unter 0 oder über 1: {found}. Das ist kein Fehler Ihrer Datei: Die Formeln "
+            "haben auch negative Gewichte und schwingen über, wo die rohen Werte springen, etwa nach dem Alter 0 "
+            "oder bei wenigen Toten. Grenzen Sie die Alter oben ein, oder verwenden Sie diese Werte nicht."
+        )
+    return lines
+
+
+def _experience_report(data: pd.DataFrame, central: bool, smoothness: float, first: int, last: int) -> Report:
+    if first > last:
+        raise ValueError("Das erste Alter liegt über dem letzten.")
+    data = data.loc[first:last]
     lives = data["exposure"] + central * data["deaths"] / 2
     raw = (data["deaths"] / lives).where(data["exposure"] > 0)
     rates = {"roh": raw, "Karup": smoothing.karup(raw), "Spencer": smoothing.spencer(raw)}
@@ -73,22 +104,36 @@ def _experience_report(data: pd.DataFrame, central: bool, smoothness: float) -> 
         ylog=True,
         ylim=(seen.min() / 2, seen.max() * 2) if len(seen) else None,
     )
-    summary = f"Gelesen: Alter {data.index[0]} bis {data.index[-1]} mit {show.number(data['deaths'].sum(), 0)} Toten."
+    summary = (
+        f"Ausgeglichen: Alter {data.index[0]} bis {data.index[-1]} mit {show.number(data['deaths'].sum(), 0)} Toten."
+    )
     if rates["Karup"].isna().all():
         summary += " Für Karups Formel fehlen 19 aufeinanderfolgende Alter mit Bestand."
-    if any(((q < 0) | (q > 1)).any() for q in rates.values()):
-        summary += " Einige Werte liegen nicht zwischen 0 und 1 und sind als Wahrscheinlichkeit unbrauchbar."
+    summary = "\n".join([summary, *_cautions(rates)])
     frame = pd.DataFrame({"Tote": data["deaths"], "Bestand": lives} | {f"{k} in ‰": 1000 * q for k, q in rates.items()})
     return Report(summary, frame, dict.fromkeys(frame.columns[2:], 3), [panel])
 
 
-def experience_form() -> UploadForm:
-    """A user's deaths and exposures, graduated three ways."""
-    controls = [
+def _experience_controls(data: pd.DataFrame) -> list[Control]:
+    low, high = int(data.index[0]), int(data.index[-1])
+    return [
         Choice("central", "Der Bestand zählt", _EXPOSURES),
         Slider("smoothness", "Glättegewicht λ", 1000, values=[10**k for k in range(7)]),
+        Slider("first", "Erstes Alter", low, low, high),
+        Slider("last", "Letztes Alter", high, low, high),
     ]
-    return UploadForm(tables.read_experience, lambda _: controls, _experience_report, "ausgleich")
+
+
+def _experience_sample() -> pd.DataFrame:
+    lives = 20_000
+    deaths = smoothing.simulate_deaths(tables.load("DAV 1994 T", "m").q.loc[30:85], lives, seed=1)
+    return pd.DataFrame({"Bestand": lives, "Tote": deaths}).rename_axis("Alter")
+
+
+def experience_form() -> UploadForm:
+    """A user's deaths and exposures, graduated three ways."""
+    parts = tables.read_experience, _experience_controls, _experience_report
+    return UploadForm(*parts, "ausgleich", _experience_sample, tables.ROLES["experience"])
 
 
 def _staff_controls(staff: pd.DataFrame) -> list[Control]:
@@ -108,9 +153,23 @@ def _staff_report(staff: pd.DataFrame, year: int) -> Report:
     return Report(summary, frame.rename(columns=_STAFF_COLUMNS).rename_axis("Alter"), 4)
 
 
+def _staff_sample() -> pd.DataFrame:
+    people = [
+        ("1968-03-14", "1999-07-01", None),
+        ("1975-11-02", "2012-01-01", "2024-09-30"),
+        ("1983-06-21", "2018-04-01", None),
+        ("1991-01-30", "2021-10-01", "2024-03-31"),
+        ("1996-08-09", "2024-05-01", None),
+    ]
+    names = pd.Index([f"Person {letter}" for letter in "ABCDE"], name="Name")
+    return pd.DataFrame(people, names, tables.ROLES["staff"][:3]).apply(pd.to_datetime)
+
+
 def staff_form() -> UploadForm:
     """A user's staff list: both turnover rates by age."""
-    return UploadForm(tables.read_staff, _staff_controls, _staff_report, "fluktuation")
+    return UploadForm(
+        tables.read_staff, _staff_controls, _staff_report, "fluktuation", _staff_sample, tables.ROLES["staff"]
+    )
 
 
 def table() -> Output:

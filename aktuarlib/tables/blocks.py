@@ -11,6 +11,10 @@ from aktuarlib.tables.sheets import Row, Sheet
 
 _AGE_WORD = re.compile(r"(lebens|eintritts|erreichtes)?alter|altersjahre?|ages?")
 _COUNTER = re.compile(r"(lfd\.? ?)?(nr|no)\.?|nummer|index|id|zeile|#", re.I)
+_DURATION = re.compile(
+    r"dauer\b|duration|laufzeit|(versicherungs|vertrags|dienst|bestands)jahr|policy year|^monat", re.I
+)
+_RANGE = re.compile(r"(\d{1,3}) ?(?:[-–]|bis(?: unter)?) ?(\d{1,3})( jahre)?", re.I)
 YEAR = re.compile(r"(?<![\d.,])(?:18|19|20|21)\d\d(?:[/-]\d{2,4})?(?!\d)")
 
 
@@ -49,6 +53,15 @@ def _names_age(cell: Any) -> bool:
     return len(found) <= 5 and "qx" not in found and any(map(_AGE_WORD.fullmatch, found))
 
 
+def _names_duration(cell: Any) -> bool:
+    return len(str(cell).split()) <= 3 and bool(_DURATION.search(str(cell)))
+
+
+def names_ages(rows: list[Row]) -> bool:
+    """Whether a heading says that these rows are by age."""
+    return any(len(cells) > 1 and any(map(_names_age, cells)) for _, cells in rows[:200])
+
+
 def find_age_columns(rows: list[Row]) -> list[int]:
     """The columns that are headed "Alter", or else the first that counts through whole ages."""
     ages: dict[int, list[int]] = defaultdict(list)
@@ -59,7 +72,7 @@ def find_age_columns(rows: list[Row]) -> list[int]:
                 ages[j].append(age)
             elif j not in ages and _names_age(cell):
                 named.add(j)
-            elif j not in ages and _COUNTER.fullmatch(str(cell)):
+            elif j not in ages and (_COUNTER.fullmatch(str(cell)) or _names_duration(cell)):
                 counters.add(j)
     most = max(map(len, ages.values()), default=0)
     full = [j for j in sorted(ages) if 2 * len(ages[j]) >= most]
@@ -85,8 +98,24 @@ def _data_rows(rows: list[Row], age_columns: list[int]) -> list[bool]:
     return is_data
 
 
+def _without_totals(rows: list[Row], age_columns: list[int]) -> list[Row]:
+    """A subtotal has numbers but no age, and a word such as "Summe" or a range of ages that have their own rows."""
+    ages = {spelling.age(at(cells, j)) for _, cells in rows for j in age_columns}
+
+    def is_total(cells: list[Any]) -> bool:
+        if any(spelling.age(at(cells, j)) is not None or _names_age(at(cells, j)) for j in age_columns):
+            return False
+        if not any(spelling.is_number(cell) and not spelling.is_year(cell) for cell in cells):
+            return False
+        span = _RANGE.fullmatch(str(at(cells, age_columns[0])))
+        covered = span is not None and ages >= {int(span[1]), *range(int(span[1]), int(span[2]))}
+        return covered or any(map(spelling.is_total, cells))
+
+    return [row for row in rows if not is_total(row[1])]
+
+
 def _blocks(rows: list[Row], age_columns: list[int]) -> list[_Block]:
-    blocks = [_Block([], [])]
+    blocks, rows = [_Block([], [])], _without_totals(rows, age_columns)
     for (number, cells), is_data in zip(rows, _data_rows(rows, age_columns), strict=True):
         block = blocks[-1]
         if is_data:
@@ -155,6 +184,11 @@ def _header(block: _Block, age_at: int, sheet: Sheet) -> tuple[list[str], list[s
     width = max(len(cells) for _, cells in block.data)
     above = [cells for _, cells in block.above]
     wide = [k for k, cells in enumerate(above) if any(cell != "" for j, cell in enumerate(cells) if j != age_at)]
+    # A period stands alone before the ages; a comment may hold the separator.
+    wide = [k for k in wide if not (len(above[k]) <= age_at and year_in(" ".join(map(str, above[k]))))]
+    remarks = [k for k in wide if re.match(r"#\W*\w", text := str(above[k][0])) or spelling.is_comment(text)]
+    if any(_names_age(at(above[k], age_at)) for k in wide if k not in remarks):
+        wide = [k for k in wide if k not in remarks]
     named = [k for k in wide if _names_age(at(above[k], age_at))]
     main = max(named or wide, default=0)
     if sheet.separator == " ":

@@ -7,7 +7,7 @@ from typing import Any
 
 from aktuarlib.tables import spelling
 from aktuarlib.tables.blocks import YEAR, Table, at, check_complete, find_age_columns, find_tables, year_in
-from aktuarlib.tables.sheets import Row, Sheet
+from aktuarlib.tables.sheets import XML, Row, Sheet
 
 _YEAR_WORDS = {"jahr", "year", "kalenderjahr", "zeitraum", "periode", "period"}
 _SEX_WORDS = {"geschlecht", "sex", "gender"}
@@ -17,7 +17,7 @@ _SEX_WORDS = {"geschlecht", "sex", "gender"}
 class Column:
     """One run of values by age. ``group`` tells it from others under the same ``heading``.
 
-    ``title_unit`` is the unit of rates that the text above it names.
+    ``title_unit`` is the unit of rates that the text above it names; ``titles`` is that text.
     """
 
     sheet: Sheet
@@ -29,6 +29,7 @@ class Column:
     rows: list[int] = field(default_factory=list)
     ages: list[int] = field(default_factory=list)
     cells: list[Any] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)
 
     @property
     def label(self) -> str:
@@ -40,6 +41,17 @@ def _first(read: Callable[[str], str | None], texts: Iterable[str]) -> str | Non
     return next(filter(None, map(read, texts)), None)
 
 
+def _from_titles(titles: list[str]) -> list[str | None]:
+    """The unit, sex and year in the nearest title that names each. Comments come last, and asides not at all."""
+    titles = sorted(titles, key=spelling.is_comment)
+    own = [title for title in titles if not spelling.is_aside(title)]
+    return [_first(spelling.unit, titles), _first(spelling.sex, own), _first(year_in, own)]
+
+
+def _is_comment(table: Table, j: int) -> bool:
+    return len(at(table.headings, j).split()) == 1 and spelling.is_comment(table.headings[j])
+
+
 def _keys(table: Table, age_columns: list[int]) -> list[int]:
     """The columns that say which table a row belongs to: sex, year, or any text under which the ages start again."""
     keys, texts = [], []
@@ -49,14 +61,17 @@ def _keys(table: Table, age_columns: list[int]) -> list[int]:
             if j not in age_columns and cell != "":
                 entries[j].add(str(cell))
     for j, distinct in sorted(entries.items()):
+        if _is_comment(table, j):
+            continue
         named = set(spelling.words(at(table.headings, j)))
         repeated = 2 * len(distinct) <= len(table.data)
         headed_sex = named & _SEX_WORDS and len(named) <= 3 and len(distinct) <= 4
         years = all(map(YEAR.match, distinct))  # or 2,000 persons at every age: the heading decides
         headed_year = years and (named & _YEAR_WORDS or (repeated and not named))
-        if headed_sex or headed_year or all(map(spelling.sex, distinct)):
+        from_the_top = at(table.data[0][1], j) != ""  # a note beside some row is no key
+        if headed_sex or headed_year or (from_the_top and all(map(spelling.sex, distinct))):
             keys.append(j)
-        elif repeated and len(distinct) > 1 and (years or not any(map(spelling.is_number, distinct))):
+        elif from_the_top and repeated and len(distinct) > 1 and (years or not any(map(spelling.is_number, distinct))):
             texts.append(j)
 
     def distinct_rows(columns: list[int]) -> int:
@@ -86,9 +101,14 @@ def _split(table: Table, age_columns: list[int], blank: Column) -> list[tuple[in
         ages = {j: [spelling.age(at(cells, j)) for _, cells in data] for j in age_columns}
         latest: dict[str, Column] = {}
         for j in range(max(len(cells) for _, cells in data)):
-            if j in age_columns or j in keys or not any(spelling.is_number(at(cells, j)) for _, cells in data):
+            if (
+                j in age_columns
+                or j in keys
+                or _is_comment(table, j)
+                or not any(spelling.is_number(at(cells, j)) for _, cells in data)
+            ):
                 continue
-            heading = at(table.headings, j) or f"Spalte {j + 1}"
+            heading = at(table.headings, j) or f"Spalte {blank.sheet.number(j)}"
             own_ages = ages[max((k for k in age_columns if k < j), default=age_columns[0])]
             entries = [(row, age) for row, age in zip(data, own_ages, strict=True) if age is not None]
             column = latest.get(heading)
@@ -97,7 +117,7 @@ def _split(table: Table, age_columns: list[int], blank: Column) -> list[tuple[in
                 group = f"{blank.group} {key}".strip()
                 sex, year = _first(spelling.sex, (key, heading)), _first(year_in, (key, heading))
                 column = Column(blank.sheet, heading, group, blank.title_unit, sex or blank.sex, year or blank.year)
-                latest[heading] = column
+                latest[heading], column.titles = column, blank.titles
                 found.append((j, column))
             column.rows += [number for (number, _), _ in entries]
             column.ages += [age for _, age in entries]
@@ -108,12 +128,12 @@ def _split(table: Table, age_columns: list[int], blank: Column) -> list[tuple[in
 def _tell_apart(found: list[tuple[int, Column]]) -> None:
     """Beside qy, qx means men; columns with the same label get their position."""
     labels = Counter(column.label for _, column in found)
-    has_y = any({"qy", "ly"} & set(spelling.words(column.heading)) for _, column in found)
+    has_y = any({"qy", "ly", "ty", "dy"} & set(spelling.words(column.heading)) for _, column in found)
     for j, column in found:
-        if has_y and {"qx", "lx"} & set(spelling.words(column.heading)):
+        if has_y and {"qx", "lx", "tx", "dx"} & set(spelling.words(column.heading)):
             column.sex = spelling.sex(column.heading) or "m"
         if labels[column.label] > 1:
-            column.heading += f" (Spalte {j + 1}, Zeile {column.rows[0]})"
+            column.heading += f" (Spalte {column.sheet.number(j)}, Zeile {column.rows[0]})"
 
 
 def columns(sheet: Sheet, several_sheets: bool) -> list[Column]:
@@ -122,15 +142,15 @@ def columns(sheet: Sheet, several_sheets: bool) -> list[Column]:
     tables = find_tables(sheet, age_columns) if age_columns else []
     if not tables:
         return []
-    readers = (spelling.unit, spelling.sex, year_in)
-    overall = [_first(read, [sheet.name, *tables[0].titles]) for read in readers]
+    name = [] if sheet.separator == XML else [sheet.name]
+    overall = _from_titles([sheet.name, *tables[0].titles])
     found = []
     for table in tables:
         check_complete(table.data, sheet)
         section = table.titles if len(tables) > 1 else []
-        unit, sex, year = (_first(read, section) or rest for read, rest in zip(readers, overall, strict=True))
+        unit, sex, year = (own or rest for own, rest in zip(_from_titles(section), overall, strict=True))
         group = " ".join([sheet.name] * several_sheets + section[:2][::-1]).strip()
-        found += _split(table, age_columns, Column(sheet, "", group, unit, sex, year))
+        found += _split(table, age_columns, Column(sheet, "", group, unit, sex, year, titles=[*table.titles, *name]))
     found = [(j, column) for j, column in found if column.rows]
     _tell_apart(found)
     return [column for _, column in found]

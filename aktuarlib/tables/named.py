@@ -38,7 +38,7 @@ def load(
     smoker: bool | None = None,
     age_shift: bool = False,
 ) -> LifeTable:
-    """A table from ``NAMES`` for ``sex`` "m" or "w", or any single-axis table of pymort by its id.
+    """A table from ``NAMES`` for ``sex`` "m" or "w", or any mortality table by age of pymort by its id.
 
     - DAV 1994 T and DAV 1994 R: first order. The latter is the base table for 2000, without trend.
     - DAV 2008 T: ``order`` 1 or 2; ``smoker`` True, False or None for the aggregate table.
@@ -99,7 +99,14 @@ def _from_pymort(table_id: int, title: str | None = None) -> LifeTable:
             f"Die pymort-Tafel {table_id} besteht aus mehreren Teilen. Lesen Sie einen davon mit "
             f"tables.read({str(file)!r}, column=…)."
         )
-    return LifeTable(xtbml.rates(next(iter(parts.values()))), title or name)
+    (part,) = parts.values()
+    rates = xtbml.rates(part)
+    if xtbml.content(part) != "q":
+        raise ValueError(
+            f"Die pymort-Tafel {table_id} enthält keine Sterbewahrscheinlichkeiten, sondern „{xtbml.content(part)}“. "
+            f'Als Ausscheideordnung liest sie tables.read({str(file)!r}, content="q").'
+        )
+    return LifeTable(rates, title or name)
 
 
 def _columns(file: str, table: str, header_rows: int) -> pd.DataFrame:

@@ -6,27 +6,28 @@ import io
 import os
 import re
 import unicodedata
-import warnings
-import zipfile
 from bisect import bisect
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
-from aktuarlib.tables import xtbml
+from aktuarlib.tables import workbooks, xtbml
+from aktuarlib.tables.grid import Budget, Filled, Formatted, Row, Sheet
+from aktuarlib.tables.workbooks import LARGEST_UNPACKED
+
+__all__ = ["LARGEST", "LARGEST_UNPACKED", "XML", "Formatted", "Row", "Sheet", "Source", "Upload", "file_name", "load"]
 
 LARGEST = 20 * 2**20
-LARGEST_UNPACKED = 200 * 2**20
-_WIDEST = 2000
+TOO_LARGE = "Die Datei ist größer als 20 MB und wird nicht gelesen."
+_LONGEST_LINE = 1_000_000
 XML = "<"
 """Stands for the separator of a sheet from XTbML, whose values are always fractions with a decimal point."""
 _FIELD = re.compile(r"\S+(?: \S+)*")  # in aligned text, a single space does not end a cell
 _GLUE = re.compile(  # a space inside "65 Jahre", "100 und älter" or "qx in ‰"
     r"(?<=\S) (?=(jahre?|jahren|und (mehr|älter)|mehr|älter|in|tätig)\b|[%‰(\[]|promille|prozent)", re.I
 )
-Row = tuple[int, list[Any]]
 Span = tuple[int, int]
 
 
@@ -41,37 +42,22 @@ class Upload:
 Source = str | os.PathLike[str] | Upload
 
 
-@dataclass(frozen=True)
-class Sheet:
-    """The non-empty rows of a file or worksheet, each with its number there. An empty cell is "".
-
-    A sheet with a ``problem`` is listed among the choices, and refused with that sentence if chosen. In text that
-    spaces separate, ``aligned`` numbers the incomplete rows whose cells were put into columns by their position.
-    """
-
-    name: str
-    rows: list[Row]
-    separator: str = ""
-    problem: str = ""
-    aligned: frozenset[int] = frozenset()
-
-
-class Formatted(float):
-    """A spreadsheet number formatted as a percentage: it is a fraction, whatever its heading says."""
-
-
 def file_name(source: Source) -> str:
     """The name to use in messages."""
     return source.name if isinstance(source, Upload) else Path(source).name
 
 
 def load(source: Source) -> list[Sheet]:
-    """The sheets of a CSV, text, XLSX or XTbML file. The content decides the format, not the name."""
-    content = source.content if isinstance(source, Upload) else _read(Path(source).expanduser())
+    """The sheets of a CSV, text, XLSX, ODS or XTbML file. The content decides the format, not the name."""
+    return list(_sheets(bytes(source.content) if isinstance(source, Upload) else _read(Path(source).expanduser())))
+
+
+@lru_cache(maxsize=1)  # a form reads its file again after every answer
+def _sheets(content: bytes) -> list[Sheet]:
     if len(content) > LARGEST:
-        raise ValueError("Die Datei ist größer als 20 MB und wird nicht gelesen.")
+        raise ValueError(TOO_LARGE)
     if content.startswith(b"PK\x03\x04"):
-        sheets = _workbook(content)
+        sheets = workbooks.load(content)
     elif content.startswith((b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b")):
         raise ValueError(
             "Das ist eine alte oder kennwortgeschützte Excel-Datei, ein PDF oder ein Archiv. "
@@ -116,21 +102,8 @@ def _decode(content: bytes) -> str:
         text = content.decode("cp1252", errors="replace")
     text = text.rstrip("\x00\x1a")
     if "\x00" in text:
-        raise ValueError("Die Datei ist weder CSV noch Text, XLSX oder XTbML.")
+        raise ValueError("Die Datei ist weder CSV noch Text, XLSX, ODS oder XTbML.")
     return unicodedata.normalize("NFC", re.sub("[\ufeff\u200b]", "", text))
-
-
-def _tidy(rows: Iterable[tuple[int, Iterable[Any]]]) -> list[Row]:
-    kept = []
-    for number, raw in rows:
-        cells = [" ".join(cell.split()) if isinstance(cell, str) else "" if cell is None else cell for cell in raw]
-        while cells and cells[-1] == "":
-            cells.pop()
-        if len(cells) > _WIDEST:
-            raise ValueError(f"Zeile {number} hat mehr als {_WIDEST} Spalten.")
-        if cells:
-            kept.append((number, cells))
-    return kept
 
 
 def _sample(lines: list[str]) -> list[str]:
@@ -166,24 +139,29 @@ def _separator(lines: list[str]) -> str:
 
 
 def _delimited(text: str) -> Sheet:
+    Budget().spend(max(text.count("\n"), text.count("\r")))
     lines = io.StringIO(text, newline=None).readlines()
+    if max(map(len, lines), default=0) > _LONGEST_LINE:
+        raise ValueError("Eine Zeile der Datei hat über eine Million Zeichen; das ist keine Tabelle.")
     separator = _separator([line for line in lines if line.strip(" \t\n;,")])
     if separator == " ":
-        return _spaced([line.expandtabs() for line in lines])
+        return _spaced([line.expandtabs() if "\t" in line else line for line in lines])
+    return Budget().sheet("", _records(lines, separator), separator)
+
+
+def _records(lines: list[str], separator: str) -> Iterator[Filled]:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    rows: list[Row] = []
     start = 0
     try:
         for cells in reader:
             if _swallows_rows(cells, lines[start : reader.line_num], separator):
                 raise csv.Error
-            rows += _tidy([(start + 1, cells)])
+            yield start + 1, enumerate(cells)
             start = reader.line_num
     except csv.Error:
         raise ValueError(
             f"In Zeile {start + 1} fehlt ein schließendes Anführungszeichen, oder ein Feld ist zu lang."
         ) from None
-    return Sheet("", rows, separator)
 
 
 def _swallows_rows(cells: list[str], lines: list[str], separator: str) -> bool:
@@ -242,58 +220,34 @@ def _spaced(lines: list[str]) -> Sheet:
     """Aligned columns are at least two spaces apart, and may then hold single spaces or be empty."""
     spans = _column_spans(lines)
     straight = all(left[1] <= right[0] for left, right in pairwise(spans))
-    rows: list[Row] = []
     aligned = set()
-    for number, line in enumerate(lines, 1):
+
+    def cells_of(number: int, line: str) -> list[str]:
         cells = [cell.strip('"') for cell in _FIELD.findall(line)] if spans else _split_at_spaces(line)
         if 0 < len(cells) < len(spans):
             narrow = _split_at_spaces(line)
             placed = _by_position(line, spans) if straight and len(cells) > 1 else None
             # Right-aligned numbers may touch, but "100 000" and "Eva Alt" are one cell each.
             if len(narrow) == len(spans) and not (placed and re.search(r"\d \d{3}\b|[^\d\s] \S|:", line)):
-                cells = narrow
-            elif placed:
-                cells = placed
+                return narrow
+            if placed:
                 aligned.add(number)
-        rows += _tidy([(number, cells)])
-    return Sheet("", rows, " ", aligned=frozenset(aligned))
+                return placed
+        return cells
 
-
-def _workbook(content: bytes) -> list[Sheet]:
-    import openpyxl
-
-    def value(cell: Any) -> Any:
-        if cell.value is None or cell.data_type != "n":
-            return cell.value
-        pattern = re.sub(r'"[^"]*"|\\.', "", cell.number_format)  # a quoted % is only decoration
-        return Formatted(cell.value) if "%" in pattern else cell.value
-
-    def rows(sheet: Any) -> Iterator[Row]:
-        sheet.reset_dimensions()  # the stored ones can be wrong, and would pad every row
-        for number, cells in enumerate(sheet.iter_rows(), 1):
-            if len(cells) > _WIDEST or number > 2**20:
-                raise OverflowError
-            yield number, [value(cell) for cell in cells]
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > LARGEST_UNPACKED:
-                raise OverflowError
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-            return [Sheet(sheet.title, _tidy(rows(sheet))) for sheet in book.worksheets]
-    except OverflowError:
-        raise ValueError(f"Die Datei ist entpackt größer als 200 MB oder breiter als {_WIDEST} Spalten.") from None
-    except Exception as error:  # openpyxl passes on whatever zipfile, zlib and the XML parser raise
-        raise ValueError("Die Datei ist beschädigt oder keine Excel-Arbeitsmappe (.xlsx).") from error
+    rows, places = Budget().fill((k, enumerate(cells_of(k, line))) for k, line in enumerate(lines, 1))
+    return Sheet("", rows, " ", aligned=frozenset(aligned), places=places)
 
 
 def _xml(text: str) -> list[Sheet]:
-    """Each part as a sheet, whose rows count its values."""
-    sheets = []
+    """Each part as a sheet, whose rows count its values. Its heading is what the file says that it holds."""
+    Budget().spend(text.count("<"))
+    sheets, budget = [], Budget()
     for name, part in xtbml.parse(text)[1].items():
+        head = (0, ["Alter", xtbml.content(part)])
         try:
-            sheets.append(Sheet(name, [(0, ["Alter", "q"]), *_tidy(enumerate(xtbml.cells(part), 1))], XML))
+            rows, _ = budget.fill((k, enumerate(pair)) for k, pair in enumerate(xtbml.cells(part), 1))
+            sheets.append(Sheet(name, [head, *rows], XML, places=(0, 1)))
         except ValueError as error:
-            sheets.append(Sheet(name, [(0, ["Alter", "q"]), (1, [0, 0])], problem=str(error)))
+            sheets.append(Sheet(name, [head, (1, [0, 0])], problem=str(error), places=(0, 1)))
     return sheets

@@ -11,7 +11,7 @@ from aktuarlib.checks import Floats
 from aktuarlib.tables.sheets import Formatted
 
 _AGE = re.compile(
-    r"(?:ab |>= ?|≥ ?)?(\d{1,3})(?:[.,]0+)? ?\+? ?(?:jahre?n?|j\.?|years?|-?jährige?)? ?"
+    r"(?:ab |>= ?|≥ ?)?(\d{1,3})(?:[.,]0+|\.)? ?\+? ?(?:jahre?n?|j\.?|years?|-?jährige?)? ?"
     r"(?:\+|(?:und|u\.|oder) ?(?:mehr|älter)|(?:and|or) (?:over|older))?",
     re.I,
 )
@@ -19,33 +19,30 @@ _MISSING = {
     "", "-", "–", "—", ".", "...", "…", "/", "x", "na", "n/a", "n.a.", "nan", "null", "none", "k.a.",
     "#nv", "#n/a", "#div/0!",
 }  # fmt: skip
+_TOTAL = re.compile(
+    r"summen?\b|gesamt|zusammen\b|durchschnitt|\b(teil|zwischen)?ergebnis$|\b(sub-?)?totals?\b|^(sum|mittel(wert)?)\b",
+    re.I,
+)
+_COMMENT = re.compile(
+    r"^\W*(hinweis|anmerkung|bemerkung|kommentar|quelle|stand|note|comment|remark|source)(e|en|s)?\b", re.I
+)
+_ELSEWHERE = re.compile(r"\b(siehe|vgl|see|nicht|not|kein\w*|als|than|wie|gegenüber|separat|anders)\b", re.I)
 _REMARK = re.compile(
-    r"summe|gesamt|zusammen|durchschnitt|zins\b|zinssatz|zuschlag|^\W*(total|sum|mittel(wert)?|anzahl|stand|stichtag"
+    rf"{_TOTAL.pattern}|zins\b|zinssatz|zuschlag|^\W*(anzahl|stand|stichtag"
     r"|quelle|source|seite|page|version|radix|erstellt|gedruckt|datum|hinweis|anmerkung|vertraulich|ende|abteilung)\b"
     r"|^[*©]|^\d\)|^[^\d:]+:",
     re.I,
 )
-_SEXES = {
-    "m": {"m", "mann", "männer", "maenner", "männlich", "maennlich", "male", "males", "men", "qxm", "qm"},
-    "w": {
-        "w",
-        "f",
-        "frau",
-        "frauen",
-        "weiblich",
-        "female",
-        "females",
-        "women",
-        "woman",
-        "qy",
-        "ly",
-        "qxw",
-        "qxf",
-        "qw",
+_SEXES = [  # words count before symbols, and symbols before letters: "Frauen L_y^M"
+    {
+        "m": r"mann(es)?|m(ä|ae)nn(l|lich\w*|er(n|tafel|sterb\w+|bestand|tarif)?)|herren|jungen|males?|m[ae]n",
+        "w": r"frau(en(tafel|sterb\w+|bestand|tarif)?)?|weibl(ich\w*)?|damen|mädchen|females?|wom[ae]n",
     },
-    "u": {"u", "unisex", "insgesamt", "gesamt", "total", "zusammen", "beide"},
-}
-_NUMBER = re.compile(r"([-+]?)([\d.,' ]*\d[.,]?)(e[-+]?\d{1,3})? ?(%|‰)?", re.ASCII | re.I)
+    {"m": r"qx?m", "w": r"[qldt]y|qx?w|qxf"},
+    {"m": "m", "w": "[wf]"},
+    {"u": "u|unisex|insgesamt|gesamt|total|zusammen|beide"},
+]
+_NUMBER = re.compile(r"([-+]?)([\d.,' ]*\d[.,]?)(e[-+]?\d{1,3})? ?(%|‰|€|euro?)?", re.ASCII | re.I)
 _WITH_DECIMAL = {
     ",": re.compile(r"(\d*|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?"),
     ".": re.compile(r"(\d*|[1-9]\d{0,2}([, ']\d{3})+)(\.\d*)?"),
@@ -82,8 +79,10 @@ def age(cell: Any) -> int | None:
 def sex(text: str) -> str | None:
     """ "m", "w" or "u" (both together), if the text names exactly one sex."""
     found = set(words(re.sub(r"\b[fmu]\. ?(?=[^\W\d]{3})(?!q)", "", text)))  # "m. Zuschlag", "f. Renten"
-    named = [key for key, names in _SEXES.items() if found & names]
-    return named[0] if len(named) == 1 or named[1:] == ["u"] else None
+    for patterns in _SEXES:
+        if named := [key for key, pattern in patterns.items() if any(re.fullmatch(pattern, word) for word in found)]:
+            return named[0] if len(named) == 1 else None
+    return None
 
 
 def unit(text: str) -> str | None:
@@ -110,6 +109,26 @@ def is_remark(text: str) -> bool:
     return bool(_REMARK.search(text))
 
 
+def is_total(cell: Any) -> bool:
+    """Whether a cell labels a sum or a mean."""
+    return isinstance(cell, str) and bool(_TOTAL.search(cell))
+
+
+def is_comment(text: str) -> bool:
+    """Whether a line or a heading is a comment, which says less about a table than its title does."""
+    return bool(_COMMENT.search(text)) or (text.endswith(".") and len(text.split()) > 5) or is_aside(text)
+
+
+def is_aside(text: str) -> bool:
+    """Whether a line speaks of something other than its table: "Frauen siehe Blatt 2"."""
+    return bool(_ELSEWHERE.search(re.sub(r"nicht[- ]?rauch|not? ?smok|älter als", "", text, flags=re.I)))
+
+
+def is_year(cell: Any) -> bool:
+    """Whether a cell is a year or a period, and nothing else."""
+    return bool(re.fullmatch(r"(18|19|20|21)\d\d([/-]\d{2,4})?", str(cell)))
+
+
 def missing(cell: Any) -> bool:
     """Whether a cell is empty or holds a sign for "no value"."""
     return isinstance(cell, str) and cell.lower() in _MISSING
@@ -132,6 +151,13 @@ def is_number(cell: Any) -> bool:
     """Whether a cell holds a number in some spelling."""
     found = _match(cell)
     return bool(_readings(found)) if found else isinstance(cell, int | float) and not isinstance(cell, bool)
+
+
+def rough(cell: Any) -> float | None:
+    """A number's value under its likelier spelling, for judging the course of a column."""
+    if not is_number(cell):
+        return None
+    return max(_readings(found).values()) if (found := _match(cell)) else float(cell)
 
 
 def decimal_sign(cells: Iterable[Any]) -> str | None:

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from aktuarlib.tables import sheets, spelling
+from aktuarlib.tables import picking, spelling
 from aktuarlib.tables.blocks import at
-from aktuarlib.tables.reading import named_in_errors
+from aktuarlib.tables.choosing import in_sheet, named_in_errors
 from aktuarlib.tables.sheets import Row, Sheet, Source
 from aktuarlib.tables.spelling import Ambiguous
 
@@ -51,29 +51,47 @@ def _candidates(headings: list[str], patterns: tuple[str, str]) -> list[int]:
 
 
 def _header(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
-    """The position of the header row, and of the three date columns in it."""
-    for position, (number, cells) in enumerate(sheet.rows[:200]):
+    """The position of the header row, and of the three date columns in it. A comment above it may use its words."""
+    header = None
+    for position, (_, cells) in enumerate(sheet.rows[:200]):
+        if header and sum(bool(_DATE_LIKE.search(str(cell))) for cell in cells) > 1:
+            break
         headings = [" ".join(spelling.words(str(cell))) for cell in cells]
         places = {key: _candidates(headings, patterns) for key, patterns in _HEADINGS.items()}
-        if len({found[0] for found in places.values() if found}) < 3:
-            continue
-        for key, found in places.items():
-            if len(found) > 1:
-                names = " und ".join(f"„{cells[j]}“" for j in found)
-                raise ValueError(f"Zeile {number}: {names} können beide das {_TITLES[key]} sein. Benennen Sie eine um.")
-        return position, {key: found[0] for key, found in places.items()}
-    return None
+        if len({found[0] for found in places.values() if found}) == 3 and not (header and _is_comment(cells)):
+            header = position, places
+    if header is None:
+        return None
+    position, places = header
+    number, cells = sheet.rows[position]
+    for key, found in places.items():
+        if len(found) > 1:
+            names = " und ".join(f"„{cells[j]}“" for j in found)
+            raise ValueError(f"Zeile {number}: {names} können beide das {_TITLES[key]} sein. Benennen Sie eine um.")
+    return position, {key: found[0] for key, found in places.items()}
+
+
+def _is_comment(cells: list[Any]) -> bool:
+    return spelling.is_comment(str(cells[0]))
 
 
 def _is_remark(cells: list[Any], places: dict[str, int], set_off: bool) -> bool:
     """Whether a row is a total, a footer or a subheading. In doubt it is a person, whose missing dates are reported."""
     dated = sum(bool(_DATE_LIKE.search(str(at(cells, j)))) for j in places.values())
+    filled = [str(cell) for cell in cells if cell != ""]
+    if not _DATE_LIKE.search(str(at(cells, places["birth"]))) and spelling.is_total(filled[0]):
+        return True
     if dated > 1:
         return False
-    filled = [str(cell) for cell in cells if cell != ""]
     text = " ".join(filled)
     prose = len(filled) == 1 and len(text.split()) > 4 and len(_DATE_LIKE.findall(text)) < 2
-    return prose or spelling.is_remark(filled[0]) or bool(_FOOTER.fullmatch(text)) or (set_off and not dated)
+    born = bool(_DATE_LIKE.search(str(at(cells, places["birth"])))) and len(filled) > 2  # "Ende, Eva" is a name
+    return (
+        prose
+        or (spelling.is_remark(filled[0]) and not born)
+        or bool(_FOOTER.fullmatch(text))
+        or (set_off and not dated)
+    )
 
 
 def _people(sheet: Sheet, position: int, places: dict[str, int]) -> list[Row]:
@@ -166,24 +184,33 @@ def _person(number: int, cells: list[Any], places: dict[str, int], order: str, o
 
 
 def read_staff(path: Source, sheet: str | None = None, dates: str | None = None) -> pd.DataFrame:
-    """The columns ``name``, ``birth``, ``entry`` and ``exit`` (NaT while employed) from a CSV, text or XLSX file.
+    """The columns ``name``, ``birth``, ``entry`` and ``exit`` (NaT while employed) from a CSV, text, XLSX or ODS file.
 
     Dates may be German, ISO or Excel's. ``sheet`` chooses among several lists; ``dates`` is "dmy" or "mdy", for
     dates with slashes that do not show their order. A two-digit year of birth makes the person at least 14 today.
     """
     with named_in_errors(path):
-        lists = {part.name: (part, found) for part in sheets.load(path) if (found := _header(part))}
+        loaded, lists = picking.load(path), {}
+        for part in loaded if sheet is None else [picking.one_sheet(loaded, sheet)]:
+            with in_sheet(part):
+                if found := _header(part):
+                    lists[part.name] = part, found
         if not lists:
             raise ValueError("Ich finde keine Kopfzeile mit Geburtsdatum, Eintrittsdatum und Austrittsdatum.")
-        if (sheet is None and len(lists) > 1) or (sheet is not None and sheet not in lists):
+        if len(lists) > 1:
             raise Ambiguous("Welches Blatt ist gemeint?", "sheet", lists)
-        part, (position, places) = lists[next(iter(lists)) if sheet is None else sheet]
         if dates not in (None, *_ORDERS):
             raise Ambiguous(f"Die Datumsfolge „{dates}“ kenne ich nicht.", "dates", _ORDERS)
-        head, rows = part.rows[position][1], _people(part, position, places)
-        order, oldest = dates or _slash_order(rows, places), date.today().year - _YOUNGEST - 99
-        people = np.array([_person(number, cells, places, order, oldest) for number, cells in rows], "datetime64[D]")
-        others = [j for j in range(len(head)) if j not in places.values()]
-        name_at = [j for j in others if "name" in str(head[j]).lower()] or others[:1]
-        names = [" ".join(str(at(cells, j)) for j in name_at).strip() or f"Zeile {number}" for number, cells in rows]
-        return pd.DataFrame({"name": names} | dict(zip(places, people.T.astype("datetime64[ns]"), strict=True)))
+        ((part, (position, places)),) = lists.values()
+        with in_sheet(part):
+            return _staff(part, position, places, dates)
+
+
+def _staff(sheet: Sheet, position: int, places: dict[str, int], dates: str | None) -> pd.DataFrame:
+    head, rows = sheet.rows[position][1], _people(sheet, position, places)
+    order, oldest = dates or _slash_order(rows, places), date.today().year - _YOUNGEST - 99
+    people = np.array([_person(number, cells, places, order, oldest) for number, cells in rows], "datetime64[D]")
+    others = [j for j in range(len(head)) if j not in places.values()]
+    name_at = [j for j in others if "name" in str(head[j]).lower()] or others[:1]
+    names = [" ".join(str(at(cells, j)) for j in name_at).strip() or f"Zeile {number}" for number, cells in rows]
+    return pd.DataFrame({"name": names} | dict(zip(places, people.T.astype("datetime64[ns]"), strict=True)))

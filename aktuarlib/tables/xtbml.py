@@ -1,9 +1,12 @@
 """XTbML, the XML format of the Society of Actuaries' table collection and of pymort."""
 
+import re
 from xml.etree.ElementTree import Element, ParseError
 
 import pandas as pd
 from defusedxml import DefusedXmlException, ElementTree
+
+_NO_MORTALITY = re.compile("termination|persistency|remarriage|projection|claim|recovery|selection", re.I)
 
 
 def parse(content: bytes | str) -> tuple[str, dict[str, Element]]:
@@ -20,7 +23,18 @@ def parse(content: bytes | str) -> tuple[str, dict[str, Element]]:
     }
     if not parts:
         raise ValueError("Die XML-Datei enthält keine Tafel im Format XTbML.")
+    for table in parts.values():
+        table.set("content", root.findtext("{*}ContentClassification/{*}ContentType", "").strip())
     return " ".join(root.findtext("{*}ContentClassification/{*}TableName", "XTbML-Tafel").split()), parts
+
+
+def content(table: Element) -> str:
+    """ "q" for a part that ``parse`` gave, unless the file says that it holds something else."""
+    declared = table.get("content", "")
+    if _NO_MORTALITY.search(declared):
+        return declared
+    description = table.findtext("{*}MetaData/{*}TableDescription", "")
+    return "mx" if re.search(r"central (death|mortality) rate", description, re.I) else "q"
 
 
 def cells(table: Element) -> list[tuple[str, str]]:
@@ -28,6 +42,9 @@ def cells(table: Element) -> list[tuple[str, str]]:
     axes = table.findall("{*}Values/{*}Axis")
     if len(axes) != 1 or axes[0].find("{*}Axis") is not None:
         raise ValueError("Die Tafel hat mehr als eine Achse (etwa Alter und Dauer); lesbar sind Tafeln nach dem Alter.")
+    axis = table.findtext("{*}MetaData/{*}AxisDef/{*}AxisName", "").strip()
+    if axis and not re.search(r"\bage|alter", axis, re.I):
+        raise ValueError(f"Die Tafel ist nach „{axis[:40]}“ gegliedert und enthält keine Sterblichkeit nach dem Alter.")
     if table.findtext("{*}MetaData/{*}ScalingFactor", "0").strip() not in {"0", "0.0", ""}:
         raise ValueError("Die Tafel nennt einen ScalingFactor; lesbar sind nur unskalierte Werte.")
     return [(y.get("t", "").strip(), y.text.strip()) for y in axes[0].findall("{*}Y") if y.text and y.text.strip()]
