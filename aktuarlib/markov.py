@@ -124,3 +124,34 @@ def exit_chain(*causes: ArrayLike) -> Floats:
     moves = np.zeros((len(rates[0]), len(rates) + 1, len(rates) + 1))
     moves[:, 0, 1:] = np.transpose(rates)
     return with_staying(moves)
+
+
+def from_intensities(intensities: ArrayLike, years: float = 1) -> Floats:
+    """The transition matrix over ``years`` at constant ``intensities[j, k]``, which solves Kolmogorov's equations.
+
+    The diagonal of ``intensities`` is ignored.
+    """
+    from scipy.linalg import expm
+
+    mu = checks.numbers(intensities, "Eine Intensität (intensities)")
+    if mu.ndim != 2 or mu.shape[0] != mu.shape[1]:
+        raise ValueError(f"intensities muss eine quadratische Matrix sein; angegeben ist die Form {mu.shape}.")
+    mu = checks.numbers(mu - np.diag(np.diag(mu)), "Eine Intensität (intensities)", 0)
+    return np.asarray(expm((mu - np.diag(mu.sum(axis=1))) * checks.number(years, "Die Dauer (years)", 0)))
+
+
+def perpetual_reserves(matrix: ArrayLike, interest: float, in_state: ArrayLike) -> Floats:
+    """The reserves of a contract without end whose years are all alike: the solution of V = in_state + v matrix V.
+
+    States that pay nothing and are never left may be omitted, so a row may sum to less than 1.
+    """
+    p = checks.probabilities(matrix, "Eine Übergangswahrscheinlichkeit (matrix)")
+    if p.ndim != 2 or p.shape[0] != p.shape[1] or not p.size:
+        raise ValueError(f"matrix muss quadratisch sein; angegeben ist die Form {p.shape}.")
+    checks.require(
+        p.sum(axis=1) <= 1 + _ROUNDING, p.sum(axis=1), "Eine Zeilensumme von matrix", "darf höchstens 1 sein"
+    )
+    discounted = p / (1 + checks.interest(interest))
+    if np.abs(np.linalg.eigvals(discounted)).max() > 1 - _ROUNDING:
+        raise ValueError("Bei diesem Zins (interest) hat eine Zahlung ohne Ende keinen endlichen Barwert.")
+    return np.asarray(np.linalg.solve(np.eye(len(p)) - discounted, _array(in_state, "in_state", p.shape[:1])), float)

@@ -6,15 +6,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from aktuarlib import checks, markov
+from aktuarlib import checks, decrements, markov
 from aktuarlib.checks import Floats
 from aktuarlib.life.basis import Basis, annuity_certain
+from aktuarlib.life.contract import Contract
 
 BOTH, ONLY_X, ONLY_Y, NEITHER = range(4)
 STATUSES = {"joint": (1, 0, 0, 0), "last": (1, 1, 1, 0), "reversionary": (0, 0, 1, 0)}
 """In which of the four states each status pays."""
 
 _TERM = "Die Dauer n"
+_MARRIED = "Die Verheiratungswahrscheinlichkeit (married)"
 
 
 def _rates(basis: Basis, age: int, n: int | None, name: str) -> Floats:
@@ -69,6 +71,21 @@ class TwoLives:
         holds = _paying(status, ("joint", "last"))
         return self._value(x, y, n, np.zeros(4), np.outer(holds, 1 - holds))
 
+    def collective_reversion(self, x: int, married: ArrayLike, gap: int) -> float:
+        """A survivor's pension of 1 after the death of x, by the collective method; see ``survivors_claim``.
+
+        ``married`` is one probability, or one for each age from ``x`` to the table's end. The spouse is ``gap`` years
+        younger.
+        """
+        q = _rates(self.basis_x, x, None, "Das Alter x")
+        y = x - checks.integer(gap, "Der Altersunterschied (gap)", -np.inf)
+        spouse = _rates(self.basis_y, y, None, "Das Alter des Ehegatten")
+        annuities = self.basis_y.annuity_due(y + np.arange(1, len(spouse)))
+        rates, following = (np.append(values, np.zeros(len(q)))[: len(q)] for values in (spouse, annuities))
+        if checks.probabilities(married, _MARRIED).shape not in ((), q.shape):
+            raise ValueError(f"{_MARRIED} muss eine Zahl oder eine Liste mit {len(q)} Werten sein.")
+        return Contract(q, self.basis_x.interest, survivors_claim(married, rates, following)).mean
+
     def _value(self, x: ArrayLike, y: ArrayLike, n: ArrayLike | None, in_state: Floats, on_transition: Floats) -> Any:
         def one(x: int, y: int, n: int | None) -> float:
             chain = self.transitions(x, y, n)
@@ -81,18 +98,15 @@ class TwoLives:
         return checks.plain(np.vectorize(one, otypes=[float])(*ages, terms))
 
 
-def reversion(basis: Basis, x: int, triggered: ArrayLike) -> float:
-    """The value to a life aged ``x`` of ``triggered[k]``, due at the end of year k + 1 on death in that year.
+def survivors_claim(married: ArrayLike, spouse_rate: ArrayLike, spouse_annuity: ArrayLike) -> Any:
+    """What a death in mid-year triggers, valued at that year's end, by the collective method.
 
-    For the collective method that is the chance of leaving a survivor times the survivor's annuity.
+    The spouse exists with the probability ``married``, has the yearly death rate ``spouse_rate``, must live through
+    the second half of the year, and then draws a pension worth ``spouse_annuity``.
     """
-    amounts = checks.numbers(triggered, "Der ausgelöste Barwert (triggered)")
-    if amounts.ndim != 1:
-        raise ValueError("Die ausgelösten Barwerte (triggered) müssen eine Liste mit einem Wert je Jahr sein.")
-    chain = markov.exit_chain(_rates(basis, x, len(amounts), "Das Alter x"))
-    on_death = np.zeros(chain.shape)
-    on_death[:, 0, 1] = amounts[: len(chain)]
-    return float(markov.reserves(chain, basis.interest, on_transition=on_death)[0, 0])
+    checks.same_length(married=married, spouse_rate=spouse_rate, spouse_annuity=spouse_annuity)
+    alive = checks.probabilities(married, _MARRIED) * (1 - decrements.rest_of_year(spouse_rate))
+    return checks.plain(alive * checks.numbers(spouse_annuity, "Der Rentenbarwert (spouse_annuity)", 0))
 
 
 def orphans_annuity(basis: Basis, x: ArrayLike, n: ArrayLike) -> Any:

@@ -1,0 +1,1 @@
+"""What the notebook 20_basismodell draws and asks."""

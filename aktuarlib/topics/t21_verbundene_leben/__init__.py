@@ -1,0 +1,1 @@
+"""What the notebook 21_verbundene_leben draws and asks."""

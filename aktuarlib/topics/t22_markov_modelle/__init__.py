@@ -1,0 +1,1 @@
+"""What the notebook 22_markov_modelle draws and asks."""
