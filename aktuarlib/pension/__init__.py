@@ -3,11 +3,23 @@
 from aktuarlib.pension.basis import (
     Basis,
     earned_share,
+    event_years,
     mid_year,
+    net_interest,
     projected_unit_credit,
     roll_back,
     teilwert,
     teilwert_from,
 )
 
-__all__ = ["Basis", "earned_share", "mid_year", "projected_unit_credit", "roll_back", "teilwert", "teilwert_from"]
+__all__ = [
+    "Basis",
+    "earned_share",
+    "event_years",
+    "mid_year",
+    "net_interest",
+    "projected_unit_credit",
+    "roll_back",
+    "teilwert",
+    "teilwert_from",
+]

@@ -31,6 +31,11 @@ def mid_year(now: ArrayLike, next_year: ArrayLike, per_year: int | None = None) 
     return checks.plain(mean if per_year is None else mean - 0.5 / checks.integer(per_year, _PER_YEAR, 1))
 
 
+def net_interest(interest: float, increase: float) -> float:
+    """The rate at which a level pension is worth as much as one that rises by ``increase`` is at ``interest``."""
+    return (1 + checks.interest(interest)) / (1 + checks.interest(increase, "Der Rententrend (increase)")) - 1
+
+
 def roll_back(amounts: ArrayLike, discount: ArrayLike) -> Floats:
     """B[k] = amounts[k] + discount[k] * B[k + 1]. ``discount`` is v times the chance of staying, one entry fewer."""
     values, factors = checks.numbers(amounts, "Ein Betrag (amounts)"), checks.numbers(discount, "Ein Faktor (discount)")
@@ -70,7 +75,7 @@ class Basis:
         return 1 / (1 + self.interest)
 
     def _in_payment(self, table: LifeTable) -> life.Basis:
-        return life.Basis(table, (1 + self.interest) / (1 + self.increase) - 1)
+        return life.Basis(table, net_interest(self.interest, self.increase))
 
     def _from_mid_year(self, now: Floats, next_year: Floats) -> Floats:
         return np.asarray(mid_year(now, next_year, None if self.at_once else self.per_year))
@@ -204,16 +209,36 @@ def earned_share(served: ArrayLike, until_event: ArrayLike) -> Any:
     return checks.plain(np.minimum(years / checks.positive(until_event, "Die Dienstzeit bis zum Versorgungsfall"), 1))
 
 
-def projected_unit_credit(basis: Basis, pensions: pd.Series, survivors: float = 0.0) -> pd.DataFrame:
-    """By age: the benefits' ``value``, the year's service cost as ``premium``, and the obligation as ``reserve``.
+def event_years(n: int) -> Floats:
+    """The service at each event of a career of ``n`` years: the middle of each year, and last retirement."""
+    return np.minimum(np.arange(checks.integer(n, "Die Dienstzeit n", 1) + 1) + 0.5, n)
 
-    Each benefit is earned evenly from the vector's first age to its own event: the middle of the year of disability
-    or death, or retirement. Expected pay rises belong in ``pensions``.
+
+def projected_unit_credit(
+    basis: Basis,
+    pensions: pd.Series,
+    survivors: float = 0.0,
+    earned: ArrayLike | None = None,
+    counted: ArrayLike | None = None,
+) -> pd.DataFrame:
+    """By age: the benefits' ``value``, the service cost as ``premium``, and the obligation as ``reserve``.
+
+    All three are valued at the start of the year. By default each benefit is earned evenly from the vector's first
+    age to its own event. To attribute by the plan's formula, give for each age the units (say, years up to a cap)
+    ``earned`` by the start of that year and those ``counted`` in its benefit. A benefit is earned in full by its
+    event at the latest. Expected pay rises belong in ``pensions``.
     """
     claims = basis.claims(pensions, survivors)["total"]
-    served = np.arange(len(claims))
-    event = np.minimum(served + 0.5, served[-1])
+    years = np.arange(len(claims))
+    if earned is None and counted is None:
+        earned, counted = years, event_years(years[-1])
+    now = checks.numbers(earned, "Das bisher Erdiente (earned)", 0)
+    full = checks.numbers(counted, "Das im Versorgungsfall Angerechnete (counted)", 0)
+    if not now.shape == full.shape == years.shape:
+        raise ValueError("earned und counted brauchen je einen Eintrag für jedes Alter des Rentenvektors.")
+    shares = earned_share(now[:, None], np.where(full > 0, full, 1))  # now by year of the event
+    shares[(years[:, None] > years) | (years[:, None] == years[-1])] = 1
     reach = np.cumprod(np.append(1, basis.discount(claims.index[0])))
-    values = np.triu(reach * claims.to_numpy() / reach[:, None])  # now by year of the event
-    reserve, next_year = ((values * earned_share(m[:, None], event)).sum(axis=1) for m in (served, served + 1))
+    values = np.triu(reach * claims.to_numpy() / reach[:, None])
+    reserve, next_year = ((values * rows).sum(axis=1) for rows in (shares, shares[np.minimum(years + 1, years[-1])]))
     return pd.DataFrame({"value": values.sum(axis=1), "premium": next_year - reserve, "reserve": reserve}, claims.index)

@@ -17,8 +17,8 @@ _RULE_OF_THUMB = {0.03: 10.0, 0.02: 13.0}
 def career(birth: Any, entry: Any, retirement_age: int = 65, first_month: int = 1) -> pd.DataFrame:
     """By actuarial age: the ``date`` on which each business year starts, and the ``full`` and ``begun`` years then.
 
-    It runs from the business year of entry, whose service is 0, to the retirement age. Business years start on the
-    1st of ``first_month``.
+    It runs from the business year of entry to the retirement age. Business years start on the 1st of
+    ``first_month``. That day counts as worked, except at retirement, so on an anniversary the next year has begun.
     """
     born, joined = service.days(birth, "Das Geburtsdatum (birth)"), service.days(entry, "Das Eintrittsdatum (entry)")
     if born.ndim or joined.ndim:
@@ -35,8 +35,17 @@ def career(birth: Any, entry: Any, retirement_age: int = 65, first_month: int = 
         raise ValueError(f"Das Eintrittsalter {x} muss unter dem Pensionsalter {z} liegen.")
     dates = (first + 12 * np.arange(z - x + 1)).astype("datetime64[D]")
     on = np.maximum(dates, joined)
-    columns = {"date": dates, "full": service.full_years(joined, on), "begun": service.begun_years(joined, on)}
-    return pd.DataFrame(columns, pd.RangeIndex(x, z + 1, name="age"))
+    full = service.full_years(joined, on)
+    begun = np.append(full[:-1] + (dates[:-1] >= joined), service.begun_years(joined, on[-1]))
+    return pd.DataFrame({"date": dates, "full": full, "begun": begun}, pd.RangeIndex(x, z + 1, name="age"))
+
+
+def served_years(years: pd.DataFrame, entry: Any) -> pd.Series:
+    """The service since ``entry`` on each date of a ``career``, in years and whole months."""
+    joined = service.days(entry, "Das Eintrittsdatum (entry)")
+    dates = np.maximum(service.days(years["date"].to_numpy()), joined).astype("datetime64[M]")
+    months = (dates - joined.astype("datetime64[M]")).astype(int) - (joined > joined.astype("datetime64[M]"))
+    return pd.Series(np.maximum(months, 0) / 12, years.index, name="served")
 
 
 def service_vector(
@@ -125,5 +134,5 @@ def cost_rate(basis: pension.Basis, x: int, accrual: float, survivors: float = 0
     Pay and pensions grow alike, so the basis holds the real interest. Service counts up to the event.
     """
     unit = basis.level(x, checks.number(accrual, "Die Steigerung je Dienstjahr (accrual)", 0, 1))
-    served = np.minimum(np.arange(len(unit)) + 0.5, len(unit) - 1)
+    served = pension.event_years(len(unit) - 1)
     return basis.present_values(unit * served, survivors).iloc[0].rename("cost") / basis.active_annuity(x)

@@ -1,10 +1,6 @@
 """Topic 15: pension vectors, contribution-based promises, Teilwert and projected unit credit."""
 
 from datetime import date
-from functools import cache
-
-import numpy as np
-import pandas as pd
 
 from aktuarlib import pension
 from aktuarlib.pension import promises, teaching
@@ -12,25 +8,7 @@ from aktuarlib.practice.catalogue import Draw, Redraw, kind
 from aktuarlib.practice.marking import Task
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, permille, tex
-
-_AIA, _ACTIVE = "${}^{(12)}a^{aiA}_x$", r"$a^a_{x:\enclose{actuarial}{65-x}}$"
-_LEGEND = f"{_AIA} ist die Anwartschaft auf die monatlich gezahlte Invaliden- und Altersrente vom Jahresbetrag 1."
-
-
-@cache
-def _values(interest: float) -> pd.DataFrame:
-    """The teaching basis by age, rounded as the exercises show it."""
-    basis = pension.Basis(teaching.population(), interest)
-    promise = basis.present_values(basis.level(20))["total"]
-    d, active = 30_000 * np.cumprod(np.append(1, basis.discount(20))), basis.active_annuity(promise.index)
-    columns = {
-        "promise": promise,
-        "active": active,
-        "disabled": basis.disabled_annuity(promise.index),
-        "D": d,
-        "N": d * active,
-    }
-    return pd.DataFrame(columns).round({"promise": 3, "active": 3, "disabled": 3, "D": 1, "N": 1})
+from aktuarlib.topics.t15_pensionszusagen import tables
 
 
 @kind("pension.cost", "Kosten nach der Faustformel", level=1)
@@ -47,10 +25,12 @@ def cost(draw: Draw) -> Task:
         unit="€",
         digits=0,
         tolerance=1,
+        route=lambda _: rate * payroll,
         hint="Rechnen Sie zuerst die Steigerung je Dienstjahr aus.",
-        solution=f"Je Dienstjahr wächst die Rente um {percent(accrual, None)}, das "
-        f"{number(1000 * accrual, None)}-Fache von 0,1 %. Der Kostensatz ist also {percent(rate, None)}, in Euro:"
-        + formula(rf"{tex(rate)} \cdot {tex(payroll)} = {tex(rate * payroll, 0)}"),
+        solution=f"Je Dienstjahr wächst die Rente um {percent(years * accrual, None)} / {years} = "
+        f"{percent(accrual, None)}, das {number(1000 * accrual, None)}-Fache von 0,1 %. Der Kostensatz ist also "
+        f"{number(1000 * accrual, None)} · {percent(promises.rule_of_thumb(0.001, interest), None)} = "
+        f"{percent(rate, None)}, in Euro:" + formula(rf"{tex(rate)} \cdot {tex(payroll)} = {tex(rate * payroll, 0)}"),
         mistakes={
             "Sie haben den Satz des anderen Realzinses genommen.": payroll
             * promises.rule_of_thumb(accrual, 0.05 - interest),
@@ -78,6 +58,7 @@ def unit_credit(draw: Draw) -> Task:
         unit="€",
         digits=0,
         tolerance=5e-4 * value,
+        route=lambda r: r(m / n, 4) * r(12 * rent * r(growth, 4)) * annuity * stay * r((1 + interest) ** (m - n), 4),
         hint="Rechnen Sie die Rente auf das Alter 65 hoch. Von ihrem Barwert zählt nur der schon erdiente Anteil.",
         solution=f"Es bleiben {n - m} Jahre, und {m} von {n} sind erdient. In Euro:"
         + formula(
@@ -112,6 +93,7 @@ def vector(draw: Draw) -> Task:
         answer=value,
         unit="€",
         digits=0,
+        route=lambda _: value,
         hint="Das versicherungstechnische Alter ist das Alter am nächstgelegenen Geburtstag.",
         solution=f"Dem {age}. Geburtstag im Jahr {birth.year + age} liegt der {day:%d.%m.%Y} am nächsten. "
         f"Dann hat sie {full} volle und {begun} angefangene Dienstjahre. Die Wartezeit ist erfüllt, die Höchstrente "
@@ -127,10 +109,10 @@ def vector(draw: Draw) -> Task:
 def contributions(draw: Draw) -> Task:
     x, k, interest = draw.integer(35, 52), draw.integer(4, 10), draw.choice([0.03, 0.04, 0.05, 0.06])
     single, yearly = draw.integer(5000, 30_000, 1000), draw.integer(900, 3000, 60)
-    rows = _values(interest).loc[[x, x + 1, x + k, x + k + 1]]
+    rows = tables.values(interest).loc[[x, x + 1, x + k, x + k + 1]]
     d, a, n = rows["D"][x], rows["promise"][x], rows["N"].tolist()
     income = single + yearly * (n[1] - n[3]) / d
-    shown = {"$D^a_x$": ("D", 1), "$N^a_x$": ("N", 1), _AIA: ("promise", 3)}
+    shown = {"$D^a_x$": ("D", 1), "$N^a_x$": ("N", 1), tables.PROMISE: ("promise", 3)}
     return Task(
         text=f"Für einen Aktiven des Alters {x} zahlt die Firma sofort {money(single, digits=0)} und, solange er aktiv "
         f"ist, am Ende jedes der nächsten {k} Jahre {money(yearly, digits=0)}. Die Lehrgrundlage liefert bei "
@@ -138,10 +120,12 @@ def contributions(draw: Draw) -> Task:
         + table(
             {"Alter $x$": list(rows.index)} | {head: [number(v, p) for v in rows[c]] for head, (c, p) in shown.items()}
         )
-        + f"{_LEGEND} Welche Monatsrente, gleich hoch bei Invalidität und im Alter, finanzieren die Beiträge?",
+        + f"$D^a_x$ ist die abgezinste Zahl der Aktiven, $N^a_x$ ihre Summe bis zum Alter 64. {tables.LEGEND} "
+        "Welche Monatsrente, gleich hoch bei Invalidität und im Alter, finanzieren die Beiträge?",
         answer=income / (12 * a),
         unit="€",
         tolerance=0.05,
+        route=lambda r: r(single + yearly * r((n[1] - n[3]) / d, 3)) / (12 * a),
         hint=f"Die Jahresbeiträge fallen in die Alter {x + 1} bis {x + k}.",
         solution="Der Barwert der Beiträge ist in Euro"
         + formula(
@@ -161,7 +145,7 @@ def contributions(draw: Draw) -> Task:
 def teilwert(draw: Draw) -> Task:
     x, delay, since = draw.integer(30, 40), draw.integer(3, 8), draw.integer(4, 14)
     rent, age, year = draw.integer(200, 1200, 10), x + delay + since, draw.integer(2018, 2025)
-    rows = _values(0.06).loc[[x, x + delay, age - 1, age]]
+    rows = tables.values(0.06).loc[[x, x + delay, age - 1, age]]
     b, a = 12 * rent * rows["promise"], rows["active"]
 
     def reserve(start: int, now: int) -> float:
@@ -176,15 +160,17 @@ def teilwert(draw: Draw) -> Task:
         + table(
             {
                 "Alter $x$": list(rows.index),
-                _AIA: [number(v, 3) for v in rows["promise"]],
-                _ACTIVE: [number(v, 3) for v in a],
+                tables.PROMISE: [number(v, 3) for v in rows["promise"]],
+                tables.ACTIVE: [number(v, 3) for v in a],
             }
         )
-        + f"{_LEGEND} Berechnen Sie den Teilwert zum 31.12.{year}.",
+        + f"{tables.LEGEND} {tables.ACTIVE} ist die jährlich vorschüssige Aktivenrente. "
+        f"Berechnen Sie den Teilwert zum 31.12.{year}.",
         answer=reserve(x, age),
         unit="€",
         digits=0,
         tolerance=5e-4 * reserve(x, age),
+        route=lambda r: 12 * rent * r(rows["promise"][age] - r(rows["promise"][x] / a[x], significant=4) * a[age], 3),
         hint="Die gedachten Prämien laufen ab dem Beginn des Wirtschaftsjahres, in das der Eintritt fällt.",
         solution=f"Vom 01.01.{first} bis zum Stichtag sind es {age - x} Jahre; das Beginnalter ist also {x}. In "
         "Euro:"
@@ -206,11 +192,12 @@ def teilwert(draw: Draw) -> Task:
 def account(draw: Draw) -> Task:
     x, interest = draw.integer(46, 56), draw.choice([0.03, 0.04, 0.05, 0.06])
     opening, yearly = draw.integer(15_000, 45_000, 500), draw.integer(900, 3000, 60)
-    values, people, r = _values(interest), teaching.population(), 1 + interest
+    values, people, growth = tables.values(interest), teaching.population(), 1 + interest
     i, q = round(people.disability[x], 5), round(people.active_death[x], 5)
     rent = round(draw.number(1.1, 1.4, 0.01) * opening / (12 * values["promise"][x]))
     now, later = values["disabled"][[x, x + 1]]
-    worth = 12 * rent * pension.mid_year(now, later, 12) * r**0.5
+    mean = pension.mid_year(now, later, 12)
+    worth = 12 * rent * mean * growth**0.5
     year = promises.account_year(opening, yearly, interest, q, i, worth)
     return Task(
         text=f"Das Konto eines Aktiven des Alters {x} beginnt das Jahr mit {money(opening, digits=0)} und verzinst "
@@ -225,20 +212,27 @@ def account(draw: Draw) -> Task:
                 f"${{}}^{{(12)}}a^i_{{{x + 1}}}$": [number(later, 3)],
             }
         )
-        + "Invalidität tritt zur Jahresmitte ein; der Rentenbarwert ist dann das Mittel der beiden Tafelwerte "
-        "abzüglich 1/24. Messen Sie das riskierte Kapital am Jahresende gegen das verzinste Anfangsguthaben. Wie hoch "
-        "ist der Kontostand nach Beitrag und beiden Risikobeiträgen?",
+        + "Das sind die Wahrscheinlichkeiten für Invalidität und Aktiventod und die Barwerte der laufenden "
+        "Invalidenrente vom Jahresbetrag 1. Invalidität tritt zur Jahresmitte ein; der Rentenbarwert ist dann das "
+        "Mittel der beiden Tafelwerte abzüglich 1/24. Messen Sie das riskierte Kapital am Jahresende gegen das "
+        "verzinste Anfangsguthaben. Wie hoch ist der Kontostand nach Beitrag und beiden Risikobeiträgen?",
         answer=year.closing,
         unit="€",
         digits=0,
         tolerance=2,
+        route=lambda r: (
+            r(year.with_interest)
+            + yearly
+            + r(year.death_credit)
+            - r(i * (12 * rent * r(mean, 3) * r(growth**0.5, 4) - year.with_interest))
+        ),
         hint="Der Tod bringt eine Gutschrift. Den Wert der Invalidenrente zinsen Sie ein halbes Jahr auf.",
         solution="Guthaben $G$, Rentenwert $W$ und Kontostand $K$ am Jahresende, in Euro:"
         + formula(
-            rf"G &= {tex(opening)} \cdot {tex(r)} = {tex(year.with_interest, 2)}",
+            rf"G &= {tex(opening)} \cdot {tex(growth)} = {tex(year.with_interest, 2)}",
             rf"W &= 12 \cdot {tex(rent)} \cdot \left(\tfrac{{{tex(now, 3)} + {tex(later, 3)}}}{{2}} - "
             rf"\tfrac{{1}}{{24}}\right)"
-            rf" \cdot {tex(r)}^{{1/2}} = {tex(worth, 2)}",
+            rf" \cdot {tex(growth)}^{{1/2}} = {tex(worth, 2)}",
             rf"K &= G + {tex(yearly)} + {tex(q)} \cdot G - {tex(i)} \cdot (W - G)",
             rf"&= G + {tex(yearly)} + {tex(year.death_credit, 2)} - {tex(year.disability_charge, 2)} = "
             rf"{tex(year.closing, 0)}",

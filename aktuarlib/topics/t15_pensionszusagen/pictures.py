@@ -105,15 +105,13 @@ def account() -> Explorer:
     return Explorer(_account, controls, "Konto und Teilwert steigen mit dem Alter und treffen sich mit 65.")
 
 
-def _methods(interest: float, entry: int, minimum: int, survivors: float, table: TableSource) -> View:
-    basis = _basis(table, interest)
-    pensions = 12 * promises.service_vector(
-        promises.career(date(1960, 11, 23), date(1961 + entry, 10, 1)), 10, 300, 10, 0.1
-    )
-    teilwert, unit = (
-        pension.teilwert(basis, pensions, survivors, minimum),
-        pension.projected_unit_credit(basis, pensions, survivors),
-    )
+def _methods(interest: float, entry: int, minimum: int, survivors: float, by_formula: bool, table: TableSource) -> View:
+    basis, joined = _basis(table, interest), date(1961 + entry, 10, 1)
+    years = promises.career(date(1960, 11, 23), joined)
+    pensions = 12 * promises.service_vector(years, 10, 300, 10, 0.1)
+    units = (promises.served_years(years, joined).clip(upper=30), years["begun"].clip(upper=30)) if by_formula else ()
+    teilwert = pension.teilwert(basis, pensions, survivors, minimum)
+    unit = pension.projected_unit_credit(basis, pensions, survivors, *units)
     ages = pensions.index
     reserves = [
         Line(ages, unit["value"], "Barwert", GREY, width=1.5),
@@ -145,6 +143,7 @@ def methods() -> Explorer:
         Slider("entry", "Eintrittsalter", 24, 20, 50, unit="Jahre"),
         Slider("minimum", "Mindestalter im Teilwert", 30, values=[20, 23, 27, 28], unit="Jahre"),
         Slider("survivors", "Hinterbliebenensatz", 0.0, 0, 1, 0.1, "%"),
+        Choice("by_formula", "PUC ordnet zu", {"nach der Planformel": True, "gleichmäßig": False}),
         table_choice(),
     ]
     return Explorer(_methods, controls, "Links Barwert, Teilwert und PUC-Wert nach Alter, rechts die Jahresprämien.")
