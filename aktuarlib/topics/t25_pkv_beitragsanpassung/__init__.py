@@ -1,0 +1,1 @@
+"""What the notebook 25_pkv_beitragsanpassung draws and asks."""
