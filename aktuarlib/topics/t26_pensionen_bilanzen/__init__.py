@@ -1,0 +1,1 @@
+"""What the notebook 26_pensionen_bilanzen draws and asks."""
