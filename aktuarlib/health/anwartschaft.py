@@ -15,14 +15,10 @@ from aktuarlib import checks, health
 from aktuarlib.checks import Floats
 
 _PREMIUM = "Der Monatsbeitrag (premium)"
-_SHARE = "Der proportionale Zuschlag (proportional)"
 
 
 def _kept(proportional: float) -> float:
-    """1 - Delta."""
-    share = checks.number(proportional, _SHARE, 0)
-    checks.require(share < 1, share, _SHARE, "muss unter 1 liegen")
-    return 1 - share
+    return health.Costs(proportional=proportional).kept
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,11 @@ class Costs:
         share = checks.number(self.proportional, name, 0)
         checks.require(share < 1, share, name, "muss unter 1 liegen")
 
+    @property
+    def kept(self) -> float:
+        """1 - Delta: what the proportional loading leaves of a gross premium of 1."""
+        return 1 - self.proportional
+
 
 NO_COSTS = Costs()
 
@@ -71,7 +76,7 @@ def _outgo(benefits: ArrayLike, annuity: ArrayLike, costs: Costs) -> Floats:
 
 def _income(annuity: ArrayLike, costs: Costs, zillmer: ArrayLike = 0) -> Floats:
     """What a gross premium of 1 a year is worth after the proportional loading and one-off costs."""
-    value = (1 - costs.proportional) * checks.positive(annuity, _ANNUITY) - np.asarray(zillmer)
+    value = costs.kept * checks.positive(annuity, _ANNUITY) - np.asarray(zillmer)
     checks.require(value > 0, zillmer, "Der Zillmersatz (zillmer)", "verbraucht alle künftigen Beiträge")
     return value
 

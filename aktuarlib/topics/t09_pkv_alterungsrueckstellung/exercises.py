@@ -61,6 +61,7 @@ def claims(draw: Draw) -> Task:
         text=f"Ein Auszug aus einem Krankentarif (Lehrgrundlage): {_SUMS}{_shown(N=sums['N'], U=sums['U'])}"
         f"Wie hoch ist der Kopfschaden im Alter {x}?",
         answer=K,
+        route=lambda r: K,
         unit="€",
         hint="Die Differenz zweier aufeinanderfolgender Summen ist ein einzelner Summand.",
         solution="Die Differenzen liefern $K_x D_x$ und $D_x$:"
@@ -82,6 +83,7 @@ def interest_rate(draw: Draw) -> Task:
         text=f"In einem Krankentarif (Lehrgrundlage) ist $l_{{{x}}} = {tex(lives)}$ und $D_x = l_x v^x$."
         f"{_shown(N=N)}Bestimmen Sie den Rechnungszins. Er ist ein Vielfaches von 0,25 %.",
         answer=interest,
+        route=lambda r: interest,
         unit="%",
         hint="Gewinnen Sie $D_x$ aus zwei Werten von $N$, und lösen Sie nach $i$ auf.",
         solution=f"Es ist $D_{{{x}}} = {tex(N[x])} - {tex(N[x + 1])} = {tex(D)}$, also"
@@ -110,12 +112,13 @@ def gross_premium(draw: Draw) -> Task:
         answer=B / 12,
         unit="€",
         tolerance=0.03,
+        route=lambda r: r(r(A + costs.fixed * a) / (r(costs.kept * a, 3) - r(months / 12, 3)), 2) / 12,
         hint=r"Die Beiträge müssen Leistungen, Stückkosten, Zuschläge und $\alpha B$ decken. "
         r"Messen Sie $\alpha$ in Jahresbeiträgen.",
         solution=r"Aus $B \ddot a = A + \gamma \ddot a + \Delta B \ddot a + \alpha B$ folgt"
         + formula(
             rf"B = \frac{{{tex(A)} + {tex(costs.fixed)} \cdot {tex(a, 3)}}}"
-            rf"{{{tex(1 - costs.proportional)} \cdot {tex(a, 3)} - {months}/12}} = {tex(B, 2)}"
+            rf"{{{tex(costs.kept)} \cdot {tex(a, 3)} - {months}/12}} = {tex(B, 2)}"
         )
         + f"Das sind {money(B / 12)} im Monat.",
         mistakes={
@@ -151,6 +154,7 @@ def recursion(draw: Draw) -> Task:
         answer=result,
         unit="€",
         tolerance=0.5,
+        route=lambda r: r((V + P - K) * (1 + interest)) / (1 - q - kept),
         hint="Nur wer ohne Rückstellung geht, vererbt etwas an das Kollektiv.",
         solution=f"Das reduzierte Storno ist $w' = {tex(kept + moved)} - {tex(moved)} = {tex(kept)}$. Damit gilt"
         + formula(
@@ -185,7 +189,7 @@ def transfer(draw: Draw) -> Task:
         other["Die Zillmerkosten sind nicht auf fünf Jahre verteilt."] = health.transfer_value(V, cap, extra)
         other["Die Rückstellung aus dem gesetzlichen Zuschlag fehlt."] = spread
     return Task(
-        text=f"Eine Person mit einem Vertrag von 2015 wechselt nach {m} Jahren den Krankenversicherer. Ihre "
+        text=f"Eine Person mit einem Vertrag von 2015 wechselt nach {m} Jahren ihren privaten Vollversicherer. Ihre "
         f"gezillmerte Alterungsrückstellung beträgt {money(V, digits=0)}, die fiktive des Basistarifs "
         f"{money(cap, digits=0)} und die aus dem gesetzlichen Zuschlag {money(extra, digits=0)}. Gezillmert wurden "
         f"{money(Z, digits=0)} Abschlusskosten. Verteilen Sie sie auf fünf gleiche vorschüssige Jahresraten, mit "
@@ -194,6 +198,7 @@ def transfer(draw: Draw) -> Task:
         answer=value,
         unit="€",
         tolerance=0.5,
+        route=lambda r: health.transfer_value(V + r(Z * r(left / five, 3)), cap, extra),
         hint="Die noch nicht fälligen Raten erhöhen die Rückstellung. Prüfen Sie danach die Obergrenze.",
         solution="Mit verteilten Kosten beträgt die Rückstellung"
         + formula(rf"{tex(V)} + {tex(Z)} \cdot \frac{{{tex(left, 3)}}}{{{tex(five, 3)}}} = {tex(spread, 2)}")
@@ -218,12 +223,11 @@ def limiting(draw: Draw) -> Task:
         answer=single,
         unit="€",
         tolerance=1,
+        route=lambda r: 12 * cut * r(costs.kept * a, 3),
         hint="Zu ersetzen ist der Barwert dessen, was nach den proportionalen Zuschlägen vom Beitrag fehlt.",
         solution=rf"Im Monat fehlen ${new} - {tex(1 + cap)} \cdot {old} = {tex(cut, 2)}$ €. "
         "Die Stückkosten ändern sich durch die Limitierung nicht."
-        + formula(
-            rf"E = 12 \cdot {tex(cut, 2)} \cdot {tex(1 - costs.proportional)} \cdot {tex(a, 3)} = {tex(single, 2)}"
-        ),
+        + formula(rf"E = 12 \cdot {tex(cut, 2)} \cdot {tex(costs.kept)} \cdot {tex(a, 3)} = {tex(single, 2)}"),
         mistakes={
             "Der Faktor 1 − Δ fehlt: Auf den erlassenen Beitrag fallen keine Zuschläge an.": (
                 health.limiting_cost(12 * cut, a)
@@ -253,6 +257,12 @@ def portfolio(draw: Draw) -> Task:
     if abs(exact % 1 - 0.5) < 0.15:
         raise Redraw
     left, (N, U), (Nu, Uu) = round(exact), reduced.loc[x], reduced.loc[u]
+    D, D_later, Du = _values(usual, x)["D"], _values(usual, u)["D"], _values(reduced, u)["D"]
+
+    def difference(symbol: str, sums: pd.DataFrame, age: int) -> str:
+        first, second = sums["N"][age], sums["N"][age + 1]
+        return f"{symbol}_{{{age}}} &= {tex(first)} - {tex(second)} = {tex(first - second)}"
+
     return Task(
         text="Ein ungezillmerter Tarif mit Übertragungswert (Lehrgrundlage) rechnet mit "
         f"{percent(interest)} Zins. {_SUMS} Werte mit Strich beruhen auf dem reduzierten Storno des internen Modells."
@@ -263,20 +273,23 @@ def portfolio(draw: Draw) -> Task:
         unit="€",
         digits=0,
         tolerance=2e-4 * left * V,
+        route=lambda r: left * r(r(Uu / Du) - r(U / N, 2) * r(Nu / Du, 3), 2),
         hint="Die Zahl der Personen folgt aus den Spalten ohne Strich, die Rückstellung aus denen mit Strich. "
         "$D_x$ enthält noch die Abzinsung.",
-        solution="Mit $D_x = N_x - N_{x+1}$ bleiben"
+        solution="Aus $D_x = N_x - N_{x+1}$ folgt"
+        + formula(difference("D", usual, x), difference("D", usual, u), difference("D'", reduced, u))
+        + "Den Bestand bestimmt das volle Storno. Wegen $l_x = D_x (1+i)^x$ bleiben"
         + formula(
-            rf"{people} \cdot \frac{{{tex(_values(usual, u)['D'])}}}{{{tex(_values(usual, x)['D'])}}}"
+            rf"{people} \cdot \frac{{{tex(D_later)}}}{{{tex(D)}}}"
             rf" \cdot {tex(1 + interest)}^{{{m}}} = {tex(exact, 2)} \approx {left}"
         )
-        + "Personen. Für jede gilt"
+        + "Personen. Prämie und Rückstellung je Person folgen aus den Spalten mit Strich, in €:"
         + formula(
-            rf"P' &= {tex(U)} / {tex(N)} = {tex(U / N, 4)}",
-            rf"{{}}_{{{m}}}V' &= \frac{{{tex(Uu)} - P' \cdot {tex(Nu)}}}"
-            rf"{{{tex(_values(reduced, u)['D'])}}} = {tex(V, 2)}",
+            rf"P' &= U'_{{{x}}} / N'_{{{x}}} = {tex(U)} / {tex(N)} = {tex(U / N, 6)}",
+            rf"{{}}_{{{m}}}V' &= (U'_{{{u}}} - P' \, N'_{{{u}}}) / D'_{{{u}}}",
+            rf"&= \frac{{{tex(Uu)} - {tex(U / N, 6)} \cdot {tex(Nu)}}}{{{tex(Du)}}} = {tex(V, 4)}",
         )
-        + f"Für {left} Personen sind das {money(left * V, digits=0)}.",
+        + f"Für den Restbestand sind das {left} · {money(V, digits=4)} = {money(left * V, digits=0)}.",
         mistakes={
             "Sie haben die Köpfe mit dem reduzierten Storno gezählt. Auch Wechsler gehen.": round(heads(reduced)) * V,
             "Prämie und Rückstellung brauchen die Werte mit Strich.": left * per_head(usual),
@@ -293,7 +306,7 @@ def adjustment(draw: Draw) -> Task:
     before = teaching.tariff(interest, teaching.REDUCED, level, costs)
     after = teaching.tariff(interest - 0.0025, teaching.REDUCED, level * draw.number(1.06, 1.2, 0.01))
     (A_old, a_old), (A, a), B = _present_values(before, age), _present_values(after, age), round(before.premium(x))
-    V, kept = health.reserve(A_old, a_old, B, costs), tex(1 - costs.proportional)
+    V, kept = health.reserve(A_old, a_old, B, costs), tex(costs.kept)
     result = health.adjustment(A, a, V, B, age, costs, alpha)
     young, gamma = age < health.NO_NEW_COSTS_FROM_AGE, tex(costs.fixed)
     used = tex(alpha * young)
@@ -301,13 +314,14 @@ def adjustment(draw: Draw) -> Task:
     values = {"alt": [money(A_old, digits=0), number(a_old, 3)], "neu": [money(A, digits=0), number(a, 3)]}
     return Task(
         text=f"Eine Person hat das {age}. Lebensjahr gerade vollendet und zahlt bisher {money(B, digits=0)} im Jahr. "
-        "Nun werden die Rechnungsgrundlagen angepasst (Lehrgrundlage)."
+        "Wegen dauerhaft höherer Leistungen werden die Rechnungsgrundlagen angepasst (Lehrgrundlage)."
         + table({"im erreichten Alter": ["Leistungsbarwert", "Rentenbarwert"]} | values)
         + f"{_loadings(costs)} Beide bleiben gleich. Soweit erlaubt, wird der jährliche Mehrbeitrag mit "
         rf"$\alpha' = {tex(alpha)}$ gezillmert. {_YEARLY} Wie hoch ist der neue Jahresbeitrag?",
         answer=result.new,
         unit="€",
         tolerance=0.3,
+        route=lambda r: (r(A + costs.fixed * a) - r(V) - alpha * young * B) / r(costs.kept * a - alpha * young, 3),
         hint="Berechnen Sie die vorhandene Rückstellung mit den alten Grundlagen, und rechnen Sie sie voll an.",
         solution="Vorhanden ist die Rückstellung"
         + formula(rf"V = {tex(A_old)} + ({gamma} - {kept} \cdot {tex(B)}) \cdot {tex(a_old, 3)} = {tex(V, 2)}")

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from aktuarlib import health, show
-from aktuarlib.explore import Explorer, Slider, TableChoice, TableSource, View
+from aktuarlib.explore import Choice, Explorer, Form, Number, Result, Slider, TableChoice, TableSource, View
 from aktuarlib.health import teaching
 from aktuarlib.health.teaching import COSTS, INTEREST, NAME, REDUCED
 from aktuarlib.show import Area, Arrow, Bars, Box, Line, Panel, Points, Rule, Text
@@ -147,7 +148,9 @@ def _adjustment(age: int, rise: float, months: int, interest: float, table: Tabl
             right, "Einmalbeitrag $E$", where, yunit="€", xlim=(25, 81), ylim=show.stepped_axis(single, 200, 600, 1500)
         ),
     ]
-    return View(panels, figures, "Ab 45 wird nicht neu gezillmert." if age >= health.NO_NEW_COSTS_FROM_AGE else "")
+    notes = ["Ab 45 wird nicht neu gezillmert."] * (age >= health.NO_NEW_COSTS_FROM_AGE)
+    notes += ["Der Zins allein löst keine Anpassung aus."] * (not rise and interest != INTEREST)
+    return View(panels, figures, " ".join(notes))
 
 
 def adjustment() -> Explorer:
@@ -161,3 +164,54 @@ def adjustment() -> Explorer:
     ]
     alt = "Der Beitrag steigt umso stärker, je älter der Versicherte ist. Der Einmalbeitrag entfällt ab 45."
     return Explorer(_adjustment, controls, alt)
+
+
+def _own_tariff(
+    table: TableSource,
+    sex: str,
+    claims: float,
+    growth: float,
+    interest: float,
+    lapse: float,
+    months: float,
+    proportional: float,
+    fixed: float,
+    x: int,
+    m: int,
+    basic: float,
+    rise: float,
+) -> Result:
+    ages, costs, mortality = np.arange(21, 101), health.Costs(months / 12, proportional, fixed), table(sex)
+    profile = pd.Series(claims * (1 + growth) ** (ages - 21), ages)
+    own, cap, new = (health.Tariff(mortality, k * profile, interest, lapse, costs) for k in (1, basic, 1 + rise))
+    if x + m > (last := own.basis.table.last_age):
+        raise ValueError(f"Der Tarif endet mit {last}; Eintrittsalter und abgelaufene Jahre ergeben zusammen {x + m}.")
+    if costs.kept * own.annuity(x) <= costs.zillmer:
+        raise ValueError("Die Zillmerung verbraucht alle künftigen Beiträge. Senken Sie sie oder das Eintrittsalter.")
+    figures = {
+        f"Monatsbeitrag bei Eintritt mit {x}": own.premium(x) / 12,
+        f"Rückstellung im Alter {x + m}": own.reserve(x, m),
+        "Übertragungswert ohne gesetzlichen Zuschlag": own.transfer_value(x, m, cap),
+        "Monatsbeitrag nach der Anpassung": own.adjust(new, x + m, own.premium(x)).new / 12,
+    }
+    return Result({name: show.money(value) for name, value in figures.items()})
+
+
+def own_tariff() -> Form:
+    """Premium, reserve, transfer value and a first adjustment for a learner's own values."""
+    controls = [
+        TableChoice("table", "DAV 1994 R"),
+        Choice("sex", "Tafel für", {"Frauen": "w", "Männer": "m"}),
+        Number("claims", "Kopfschaden mit 21", 1500, "€", low=1),
+        Number("growth", "Anstieg je Altersjahr", 0.03, "%", high=0.2),
+        Number("interest", "Rechnungszins", 0.025, "%", high=0.035),
+        Number("lapse", "Storno w′", 0.01, "%", high=0.3),
+        Number("months", "Zillmerung", 6, "MB", high=12),
+        Number("proportional", "Zuschlag Δ", 0.08, "%", high=0.5),
+        Number("fixed", "Stückkosten γ im Jahr", 300, "€"),
+        Number("x", "Eintrittsalter", 32, "Jahre", low=21, high=99, whole=True),
+        Number("m", "Abgelaufene Jahre", 12, high=79, whole=True),
+        Number("basic", "Kopfschäden im Basistarif", 0.85, "%", low=0.1, high=2),
+        Number("rise", "Anstieg bei der Anpassung", 0.08, "%", high=1),
+    ]
+    return Form(_own_tariff, controls)

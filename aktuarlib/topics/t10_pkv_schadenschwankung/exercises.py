@@ -45,6 +45,7 @@ def group(draw: Draw) -> Task:
         answer=variation,
         unit="%",
         tolerance=0.003 * variation,
+        route=lambda r: r(single, significant=4) / r(math.sqrt(lives), significant=4),
         hint="Der Erwartungswert wächst mit der Zahl der Personen, die Standardabweichung nur mit ihrer Wurzel.",
         solution="Erwartungswerte und Varianzen addieren sich, also ist"
         + formula(
@@ -71,6 +72,9 @@ def bound(draw: Draw) -> Task:
         text=text + r"Die Werte $\mu(x)$ sind unsicher. Wie groß kann der Variationskoeffizient des Gesamtschadens "
         r"höchstens werden, wenn die $\mu(x)$ beliebige positive Werte annehmen dürfen?",
         answer=portfolio.upper_bound,
+        route=lambda r: max(
+            nu / r(math.sqrt(n), significant=4) for nu, n in zip(portfolio.variations, portfolio.lives, strict=True)
+        ),
         unit="%",
         hint="Der ganze Bestand schwankt relativ nie stärker als seine unruhigste Gruppe.",
         solution=r"Es gilt $V(S) \le \max_x \nu(x) / \sqrt{L(x)}$. Die drei Gruppen liefern"
@@ -84,6 +88,11 @@ def bound(draw: Draw) -> Task:
     )
 
 
+def _round_up(lives: float) -> int:
+    """98 squared is 9604 persons, also where floating point makes it a hair more."""
+    return math.ceil(round(lives, 6))
+
+
 @kind("claims.size", "Nötige Bestandsgröße", level=2)
 def size(draw: Draw) -> Task:
     single, share = draw.number(1.5, 3.5, 0.1), draw.number(0.03, 0.1, 0.005)
@@ -91,6 +100,7 @@ def size(draw: Draw) -> Task:
     levels = sorted({level, (1 + level) / 2, 0.9, 0.95, 0.99})
     quantiles = {p: round(claims.loading(1, p), 4) for p in levels}
     lives, two_sided = ((quantiles[p] * single / share) ** 2 for p in (level, (1 + level) / 2))
+    needed = _round_up(lives)
     return Task(
         text="Die Jahresschäden eines Bestands sind unabhängig und identisch verteilt, mit dem Variationskoeffizienten "
         f"{number(single, 1)}. Ein Zuschlag von {percent(share, None)} des erwarteten Gesamtschadens soll mit "
@@ -101,15 +111,18 @@ def size(draw: Draw) -> Task:
             True,
         )
         + "Wie viele Personen sind mindestens nötig?",
-        answer=math.ceil(lives),
+        answer=needed,
         digits=0,
         tolerance=1 + 0.002 * lives,
+        at_least=True,
+        route=lambda r: _round_up(r(math.sqrt(lives), significant=5) ** 2),
         hint=r"Gefährlich sind nur zu hohe Schäden. Der Zuschlag muss mindestens $u \cdot \nu / \sqrt{L}$ sein.",
         solution=r"Aus $u \cdot \nu / \sqrt{L} \le z$ mit dem einseitigen Quantil $u$ und dem Zuschlag $z$ folgt"
         + formula(
             rf"L \ge \left(\frac{{{tex(quantiles[level], 4)} \cdot {tex(single)}}}{{{tex(share)}}}\right)^2"
-            rf" \approx {tex(math.ceil(lives))}"
-        ),
+            rf" = {tex(lives, 3)}"
+        )
+        + f"Weniger darf es nicht sein, also wird nie abgerundet: Nötig sind {number(needed, 0)} Personen.",
         mistakes={
             "Das ist die Wurzel aus der Bestandsgröße; das Quadrieren fehlt.": math.sqrt(lives),
             "Sie haben das zweiseitige Quantil genommen; es zählen nur zu hohe Schäden.": two_sided,
@@ -128,6 +141,7 @@ def shock(draw: Draw) -> Task:
         f"Faktor. Er ist von ihnen unabhängig und hat den Erwartungswert 1 und die Standardabweichung "
         f"{percent(common, None)}. Berechnen Sie den Variationskoeffizienten des Gesamtschadens samt Teuerung.",
         answer=total,
+        route=lambda r: r(claims.with_shock(r(own, significant=4), common) ** 2, significant=4) ** 0.5,
         unit="%",
         hint=r"Für unabhängige Größen ist $E(\Theta^2 S^2) = E(\Theta^2) \cdot E(S^2)$. "
         r"Außerdem gilt $E(S^2) = (E\,S)^2 (1 + V(S)^2)$.",
@@ -158,6 +172,7 @@ def whole(draw: Draw) -> Task:
     return Task(
         text=text + "Berechnen Sie den Variationskoeffizienten $V(S)$ des Gesamtschadens.",
         answer=portfolio.variation,
+        route=lambda r: r(sum(r(v, significant=4) for v in variances) ** 0.5, significant=4) / r(means.sum(), 3),
         unit="%",
         hint=r"Eine Person hat die Varianz $\nu^2(x) \, \mu^2(x)$. Addieren Sie Varianzen; die Wurzel kommt zuletzt.",
         solution="Wegen der Unabhängigkeit addieren sich neben den Erwartungswerten auch die Varianzen."

@@ -59,6 +59,7 @@ def rate(draw: Draw) -> Task:
         "Wie viel Prozent des Tarifbeitrags kostet die Anwartschaft?",
         answer=result,
         unit="%",
+        route=lambda r: r(net / (1 - share) / 12, 2) / premium,
         hint=r"Vom Bruttobeitrag bleibt der Anteil $1 - \Delta^a$. Vergleichen Sie Jahresbetrag mit Jahresbetrag.",
         solution="Der Jahresbruttobeitrag wird durch zwölf Tarifbeiträge geteilt:"
         + formula(rf"s = \frac{{{net}}}{{{tex(1 - share)} \cdot 12 \cdot {premium}}} = {tex(result, 4)}")
@@ -87,6 +88,7 @@ def deterioration(draw: Draw) -> Task:
         answer=value,
         unit="€",
         tolerance=0.002 * value,
+        route=lambda r: r(m * q * later, 2) * 12 * r(annuity * period.endowment, 3),
         hint="Der Zuschlag, der bis zur Umwandlung aufgelaufen ist, fehlt danach lebenslang in jedem Monat.",
         solution=rf"Der fiktive Zuschlag ist ${m} \cdot {tex(q)} = {tex(m * q)}$ des späteren Beitrags, im Barwert"
         + formula(
@@ -99,6 +101,11 @@ def deterioration(draw: Draw) -> Task:
             "Der Zuschlag gehört zum Beitrag des Alters x + m.": value * period.premium / later,
         },
     )
+
+
+def _weighted(weights: np.ndarray, values: np.ndarray) -> str:
+    terms = " + ".join(rf"{tex(weight)} \cdot {tex(value)}" for weight, value in zip(weights, values, strict=True))
+    return f"{terms} &= {tex(weights @ values)}"
 
 
 @kind("anwartschaft.average", "Ein Satz für alle Dauern", level=2)
@@ -127,12 +134,14 @@ def average(draw: Draw) -> Task:
         f"{percent(share, 0)} als Zuschläge ab. {_YEARLY} Welcher einheitliche Beitragssatz deckt den Bedarf genau?",
         answer=result,
         unit="%",
+        route=lambda r: r(weights @ need) / (12 * (1 - share) * period.premium * r(weights @ period.annuity, 3)),
         hint="Das Äquivalenzprinzip gilt für den ganzen Zugang. Mitteln Sie Bedarf und Rentenbarwert getrennt.",
-        solution=f"Mit den Anteilen gewichtet ist der Bedarf {money(weights @ need)} und der Rentenbarwert "
-        f"{number(weights @ period.annuity, 4)}. Also ist"
+        solution="Wir gewichten den Bedarf (in €) und den Rentenbarwert mit den Anteilen:"
+        + formula(_weighted(weights, need), _weighted(weights, period.annuity))
+        + "Die Nettobeiträge müssen den mittleren Bedarf decken, also ist"
         + formula(
             rf"\bar s = \frac{{{tex(weights @ need, 2)}}}{{12 \cdot {tex(1 - share)} \cdot {tex(period.premium)}"
-            rf" \cdot {tex(weights @ period.annuity, 4)}}} = {tex(result, 4)}"
+            rf" \cdot {tex(weights @ period.annuity)}}} = {tex(result, 4)}"
         )
         + f"Das sind {percent(result)}.",
         mistakes={
@@ -162,14 +171,32 @@ def small(draw: Draw) -> Task:
         "Monatsbeitrags zum Alter bei Beginn kostet die Anwartschaft?",
         answer=balance.rate,
         unit="%",
+        route=lambda r: (
+            anwartschaft.small(
+                anwartschaft.Period(m, r(period.annuity, significant=4), r(Dm / D, 4), now),
+                terms,
+                later,
+                r(Nm / Dm, significant=4),
+                zillmer,
+            ).rate
+        ),
         hint="Setzen Sie den Barwert der Nettobeiträge gleich der Summe aus drei Bedarfsposten. "
         "Der gesuchte Satz kommt auf beiden Seiten vor.",
         solution="Aus der Tabelle folgen"
         + formula(
-            rf"{_TEMPORARY} = {tex(period.annuity, 4)}, \quad {{}}_mE_x = {tex(Dm / D, 4)}, "
-            rf"\quad \ddot a_{{x+m}} = {tex(Nm / Dm, 4)}"
+            f"m &= {x + m} - {x} = {m}",
+            rf"{_TEMPORARY} &= (N_x - N_{{x+m}}) / D_x = ({tex(N)} - {tex(Nm)}) / {tex(D)} = {tex(period.annuity, 4)}",
+            rf"{{}}_mE_x &= D_{{x+m}} / D_x = {tex(Dm)} / {tex(D)} = {tex(Dm / D, 4)}",
+            rf"\ddot a_{{x+m}} &= N_{{x+m}} / D_{{x+m}} = {tex(Nm)} / {tex(Dm)} = {tex(Nm / Dm, 4)}",
         )
-        + "Das Äquivalenzprinzip, nach dem Satz $s$ aufgelöst, ergibt"
+        + "Beim Satz $s$ decken die Nettobeiträge die Kosten bei Beginn, die Kosten der Umwandlung über die "
+        "Zillmerung hinaus und den lebenslang fehlenden Risikozuschlag:"
+        + formula(
+            rf"12 (1-\Delta^a) \, s \, b_x \, {_TEMPORARY} = {{}} & \alpha^a s \, b_x",
+            r"& + \left(\alpha^u (b_{x+m} - s \, b_x) - \alpha \, b_{x+m}\right) {}_mE_x",
+            r"& + 12 \, q \, m \, b_{x+m} \, \ddot a_{x+m} \, {}_mE_x",
+        )
+        + "Wir bringen alle Glieder mit $s$ nach links und teilen:"
         + formula(
             rf"s &= \frac{{{{}}_mE_x \, b_{{x+m}} (\alpha^u - \alpha + 12 \, q \, m \, \ddot a_{{x+m}})}}"
             rf"{{b_x (12 (1-\Delta^a) {_TEMPORARY} - \alpha^a + \alpha^u \, {{}}_mE_x)}}",
@@ -203,6 +230,13 @@ def large(draw: Draw) -> Task:
         answer=balance.rate,
         unit="%",
         tolerance=3e-4,
+        route=lambda r: (
+            r(period.endowment * (terms.conversion + reserve / period.premium), significant=4)
+            / r(
+                12 * (1 - terms.proportional) * period.annuity - terms.initial + terms.conversion * period.endowment,
+                significant=4,
+            )
+        ),
         hint=r"Beim Satz $s$ steigt der Monatsbeitrag mit der Umwandlung um $(1-s) \, b_x$.",
         solution="Das Äquivalenzprinzip lautet"
         + formula(

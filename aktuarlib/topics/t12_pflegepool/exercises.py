@@ -6,28 +6,13 @@ from aktuarlib.practice.catalogue import Draw, Redraw, kind
 from aktuarlib.practice.marking import Task
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, tex
+from aktuarlib.topics.t12_pflegepool.working import levy_steps
 
 _SMALLEST = "Gesucht ist die kleinste Umlage $U$ je Person und Jahr, die den Bedarf deckt."
 
 
 def _whole(*values: float) -> list[str]:
     return [number(value, 0) for value in values]
-
-
-def _solved(required: float, room: list[float], counts: list[float]) -> str:
-    """The way to U, for a need that exhausts at least one headroom and leaves one."""
-    levy = care_pool.solve_levy(required, room, counts)
-    payers = sorted((s, n) for s, n in zip(room, counts, strict=True) if s)
-    capped, free = [(s, n) for s, n in payers if s < levy], sum(n for s, n in payers if s >= levy)
-    incomes = _whole(*(float(care_pool.levy_income(s, room, counts)) for s, _ in payers))
-    taken = " - ".join(rf"{tex(n)} \cdot {tex(s)}" for s, n in capped)
-    return (
-        "Setzen Sie die Spielräume der Reihe nach als Umlage ein:"
-        + table({"Umlage in €": [number(s, None) for s, _ in payers], "Aufkommen in €": incomes}, across=True)
-        + f"Der Bedarf ist bei {money(capped[-1][0])} noch nicht gedeckt, beim nächsten Spielraum schon. "
-        + f"Also zahlen {number(free, 0)} Personen die volle Umlage und die übrigen ihren Spielraum:"
-        + formula(rf"U = \frac{{{tex(required, 2)} - {taken}}}{{{tex(free)}}} = {tex(levy, 2)}")
-    )
 
 
 @kind("pool.single_premium", "Was eine Limitierung kostet", level=1)
@@ -39,6 +24,7 @@ def single_premium(draw: Draw) -> Task:
         f"Er wird ab sofort lebenslang auf {money(limit)} limitiert. Der Barwert ihrer jährlich vorschüssigen Rente "
         f"vom Betrag 1 ist {number(annuity)}. Welcher Einmalbeitrag wird der poolrelevanten RfB entnommen?",
         answer=group.single_premium,
+        route=lambda r: group.single_premium,
         unit="€",
         hint="Die RfB ersetzt in jedem künftigen Jahr den Teil des Beitrags, der über der Grenze liegt.",
         solution="Finanziert wird der Barwert der Senkung, in €:"
@@ -66,7 +52,12 @@ def headroom(draw: Draw) -> Task:
         f"Ehegatten beträgt {money(group.unisex)}. Wie viel Umlage kann er im Jahr höchstens tragen?",
         answer=room,
         unit="€",
-        tolerance=0.07,  # the monthly cap may be rounded to the cent
+        tolerance=0.07,
+        route=lambda r: (
+            12 * r(r(care_pool.SPOUSE_SHARE * cap.max_premium, 2) * (1 - cap.loading), 2)
+            - cap.unit_costs
+            - group.unisex
+        ),
         hint="Rechnen Sie den höchsten Jahresbruttobeitrag in einen Nettobetrag um und ziehen Sie den Nettobeitrag ab.",
         solution="Netto-Obergrenze und Spielraum sind, in €:"
         + formula(
@@ -98,10 +89,11 @@ def sex_levy(draw: Draw) -> Task:
         + f"Der geschlechtsunabhängige Nettobeitrag ist das {number(c)}-Fache des Männerbeitrags. Berechnen Sie mit "
         "Vorzeichen den Teil $UN$ des Umlagebedarfs, der den Unterschied zu den Bedarfsbeiträgen ausgleicht.",
         answer=un,
+        route=lambda r: un,
         unit="€",
         digits=0,
         hint="Je Person zählt der Bedarfsbeitrag abzüglich des geschlechtsunabhängigen Beitrags.",
-        solution=f"Der geschlechtsunabhängige Beitrag ist {money(men.unisex)}. In € folgt"
+        solution=f"Der geschlechtsunabhängige Beitrag ist {number(c)} · {male} € = {money(men.unisex)}. In € folgt"
         + formula(f"UN = {terms} = {tex(un, 0)}")
         + ("Der Fehlbetrag der Frauen überwiegt." if un > 0 else "Der Überschuss der Männer überwiegt."),
         mistakes={
@@ -123,9 +115,10 @@ def levy(draw: Draw) -> Task:
         + table({"Gruppe": list("ABCD"), "Personen": _whole(*counts), "Spielraum in €": _whole(*room)})
         + _SMALLEST,
         answer=answer,
+        route=lambda r: answer,
         unit="€",
         hint="Wer weniger Spielraum als $U$ hat, zahlt nur diesen. Verteilen Sie den Rest auf die anderen.",
-        solution=_solved(required, room, counts),
+        solution=levy_steps(required, room, counts),
         mistakes={
             "Sie haben durch alle Personen geteilt, auch durch die ohne Spielraum.": required / sum(counts),
             "Sie haben alle mit Spielraum voll belastet; bei manchen ist er zu klein.": required / sum(counts[1:]),
@@ -159,7 +152,7 @@ def limiting(draw: Draw) -> Task:
         "geschlechtsunabhängiger Beitrag": _whole(0, old, young),
         "Rentenbarwert": [number(children.annuity, 1), number(elder.annuity, 1), "–"],
     }
-    un = " + ".join(rf"{tex(g.count)} \cdot {tex(g.need - g.unisex)}" for g in adults)
+    un = " + ".join(rf"{tex(g.count)} \cdot ({tex(g.need)} - {tex(g.unisex)})" for g in adults)
     return Task(
         text="Ein Pool hat drei Gruppen; die Beiträge sind Jahresnettobeiträge in €."
         + table(data)
@@ -173,14 +166,28 @@ def limiting(draw: Draw) -> Task:
         answer=after.levy,
         unit="€",
         tolerance=0.02,
+        route=lambda r: care_pool.solve_levy(
+            before.parts["UN"] - elder.count * r(saved / elder.count, 2), room, counts
+        ),
         hint="Ein Einmalbeitrag $E$ senkt den Jahresbedarf um $E/a$. Prüfen Sie danach den Spielraum der Älteren.",
-        solution=f"Die Kinder kosten {money(first)}; danach ist $UK = 0$. Der Rest senkt $UN$, in €:"
+        solution="Zuerst werden die Kinder limitiert; danach ist $UK = 0$. In €:"
         + formula(
-            rf"UN &= {un} - \frac{{{tex(funds - first)}}}{{{tex(elder.annuity)}}}",
-            rf"&= {tex(before.parts['UN'])} - {tex(saved, 2)} = {tex(after.required, 2)}",
+            rf"\text{{Kinder}}: \quad {tex(children.count)} \cdot {child} \cdot {tex(children.annuity)}"
+            f" &= {tex(first)}",
+            rf"\text{{Rest}}: \quad {tex(funds)} - {tex(first)} &= {tex(funds - first)}",
         )
-        + f"Die Netto-Obergrenze ist {money(top)}. Die Älteren haben also {money(room[1])} Spielraum, "
-        f"die Jüngeren {money(room[2])}. " + _solved(after.required, room, counts),
+        + "Der Rest, geteilt durch den Rentenbarwert der Älteren, senkt $UN$ auf den neuen Bedarf $B$:"
+        + formula(
+            rf"UN &= {un} = {tex(before.parts['UN'])}",
+            rf"B &= {tex(before.parts['UN'])} - {tex(funds - first)} / {tex(elder.annuity)} = {tex(after.required, 2)}",
+        )
+        + "Die Netto-Obergrenze $G$ und die Spielräume der Älteren und der Jüngeren sind"
+        + formula(
+            rf"G &= 12 \cdot {tex(cap.max_premium)} \cdot (1 - {tex(cap.loading)}) - {tex(cap.unit_costs)} = {top}",
+            f"s_1 &= {top} - {old} = {tex(room[1])}",
+            f"s_2 &= {top} - {young} = {tex(room[2])}",
+        )
+        + levy_steps(after.required, room, counts),
         mistakes={
             "Das ist die Umlage vor der Limitierung.": before.levy,
             "Die Älteren können die volle Umlage nicht zahlen.": after.required / (elder.count + younger.count),

@@ -9,12 +9,9 @@ from aktuarlib.practice.catalogue import Draw, kind
 from aktuarlib.practice.marking import Task
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import number, percent, tex
+from aktuarlib.topics.t13_auz.working import auz_route, income_steps, loss_steps, new_assets_steps, rate
 
 _DRAFT = "Es gilt der AUZ-Entwurf von 2005; Beträge stehen in Mio. €. "
-
-
-def _rate(fraction: float, digits: int | None = None) -> str:
-    return rf"{tex(100 * fraction, digits)}\,\%"
 
 
 @kind("auz.hidden_losses", "Abschlag für stille Lasten", level=1)
@@ -29,11 +26,12 @@ def hidden_losses(draw: Draw) -> Task:
         answer=value,
         unit="%",
         digits=3,
+        route=lambda r: value,
         hint="Beziehen Sie die angerechneten Lasten auf den mittleren Bestand der Klasse.",
         solution="Im Nenner steht das Mittel der beiden Buchwerte:"
         + formula(
             rf"\gamma^l = \frac{{0{{,}}5 \cdot {tex(losses)}}}{{0{{,}}5 \cdot ({closing} + {opening})}} "
-            f"= {_rate(value, 3)}"
+            f"= {rate(value, 3)}"
         ),
         mistakes={
             "Sie haben die stillen Lasten voll angerechnet.": 2 * value,
@@ -57,6 +55,7 @@ def new_assets(draw: Draw) -> Task:
         "Welche Zusatzanlagen entfallen auf die Aktien?",
         answer=value,
         unit="Mio. €",
+        route=lambda r: value,
         hint="Zusatzanlage ist alles, was am Jahresende keine Altanlage ist. Verteilen Sie diesen Gesamtbetrag.",
         solution="Der Quartalsanteil verteilt die gesamte Neu- und Wiederanlage:"
         + formula(rf"A^z_m = {tex(share)} \cdot ({tex(closing)} - {old[0]} - {old[1]}) = {tex(value, 2)}"),
@@ -81,10 +80,11 @@ def break_even(draw: Draw) -> Task:
         "Bei welcher erwarteten Verzinsung der Zusatzanlagen ist der AUZ genau 3,5 %?",
         answer=value,
         unit="%",
+        route=lambda r: (r(total, significant=4) - r(earned, significant=4)) / new + deduction,
         hint=r"Welchen Ertrag verlangen 3,5 % auf den Endbestand? Der Abschlag $\gamma^z$ trifft auch die Altanlagen.",
-        solution=f"Nötig ist ein Ertrag von 3,5 % auf {number(old + new, 0)}, also {number(total, None)}. "
-        rf"Die Altanlagen bringen ${old} \cdot ({_rate(running)} - {_rate(deduction)}) = {tex(earned)}$. Daher ist"
-        + formula(rf"E(i^z) = \frac{{{tex(total)} - {tex(earned)}}}{{{new}}} + {_rate(deduction)} = {_rate(value, 2)}"),
+        solution=rf"Nötig ist der Ertrag ${rate(auz.MAX_INTEREST)} \cdot ({old} + {new}) = {tex(total)}$. "
+        rf"Die Altanlagen bringen ${old} \cdot ({rate(running)} - {rate(deduction)}) = {tex(earned)}$. Daher ist"
+        + formula(rf"E(i^z) = \frac{{{tex(total)} - {tex(earned)}}}{{{new}}} + {rate(deduction)} = {rate(value, 2)}"),
         mistakes={
             "Das ist der Zins nach Abschlag; gefragt ist der Erwartungswert.": value - deduction,
             "Der Abschlag gilt auch für die Altanlagen.": value - deduction * old / new,
@@ -108,8 +108,10 @@ def costs(draw: Draw) -> Task:
         unit="‰",
         digits=3,
         tolerance=0.01 * value,
+        route=lambda r: r(new / closing, significant=4) * r(expenses / mean, significant=4),
         hint="Bestimmen Sie erst den Kostensatz des Vorjahres, dann den Anteil der Zusatzanlagen am Endbestand.",
-        solution=f"Die Zusatzanlagen betragen {new}, der mittlere Bestand des Vorjahres {number(mean, 0)}. Also ist"
+        solution=f"Die Zusatzanlagen betragen ${tex(closing)} - {tex(old)} = {new}$, der mittlere Bestand des "
+        f"Vorjahres $({tex(earlier)} + {tex(opening)}) / 2 = {tex(mean)}$. Also ist"
         + formula(
             rf"\Gamma^K = \frac{{{new}}}{{{tex(closing)}}} \cdot \frac{{{tex(expenses)}}}{{{tex(mean)}}} "
             f"= {tex(value, 6)}"
@@ -144,13 +146,6 @@ def company(draw: Draw) -> Task:
         r"$\gamma^z_m$ in %": [number(100 * c.deduction, 1) for c in classes],
         "stille Lasten": [c.hidden_losses for c in classes],
     }
-    steps: dict[str, Sequence[object]] = {
-        "Klasse": data["Klasse"],
-        "Zusatzanlagen": [number(v, 1) for v in r.new],
-        "Altanlagen: Zins nach Abschlägen": [percent(v, 4) for v in r.old_yield],
-        "Zusatzanlagen: Zins nach Abschlag": [percent(v, 1) for v in r.new_yield],
-        "Ertrag": [number(v, 4) for v in r.income],
-    }
     in_full = replace(firm, classes=[bonds, replace(shares, counted=1)]).result()
     return Task(
         text=f"{_DRAFT}Ein Versicherer hat zwei Anlageklassen."
@@ -164,20 +159,9 @@ def company(draw: Draw) -> Task:
         unit="%",
         digits=3,
         tolerance=3e-5,
+        route=lambda w: auz_route(w, firm, r.new[1], w(r.loss_deduction[1], significant=4)),
         hint=r"Der Reihe nach: Zusatzanlagen je Klasse, $\gamma^l$ der Aktien, Erträge nach Abschlägen, Kostensatz.",
-        solution=f"Die Zusatzanlagen sind zusammen {number(r.new.sum(), 0)}. Für die Aktien ist"
-        + formula(
-            rf"\gamma^l = \frac{{0{{,}}5 \cdot {shares.hidden_losses}}}{{0{{,}}5 \cdot ({tex(held + r.new[1])} + "
-            rf"{shares.opening})}} = {_rate(r.loss_deduction[1], 4)}"
-        )
-        + r"Altanlagen verzinsen sich mit $r_{\mathrm{lfd}} - \gamma^z_m - \gamma^l_m$, Zusatzanlagen mit "
-        r"$E(i^z_m) - \gamma^z_m$."
-        + table(steps, across=True)
-        + formula(
-            rf"\Gamma^K &= \frac{{{tex(r.new.sum())}}}{{{tex(closing)}}} \cdot \frac{{{tex(firm.expenses)}}}"
-            rf"{{0{{,}}5 \cdot ({tex(earlier)} + {tex(opening)})}} = {_rate(r.costs, 4)}",
-            rf"AUZ &= \frac{{{tex(r.income.sum(), 4)}}}{{{tex(closing)}}} - {_rate(r.costs, 4)} = {_rate(r.auz, 3)}",
-        ),
+        solution=new_assets_steps(firm) + loss_steps(firm) + income_steps(firm),
         mistakes={
             "Der Kostensatz fehlt.": r.auz + r.costs,
             "Sie haben die stillen Lasten voll angerechnet.": in_full.auz,
