@@ -33,7 +33,7 @@ class Result:
     def html(self, live: bool = False) -> str:
         """Everything but the picture. ``live`` tables scroll, and can be saved."""
         parts = [tabular.html_table([], list(self.figures.items()))] if self.figures else []
-        parts.append(widgets.notice(self.note))
+        parts.append(widgets.notice(self.note) + "<br>" * bool(live and self.note and self.tables))
         for title, frame in self.tables.items():
             table = tabular.html_table(*tabular.frame_text(frame, self.digits))
             links = f" &nbsp; {downloads(frame, title.lower().replace(' ', '_'))}" if live else ""
@@ -83,8 +83,19 @@ class Form:
         self._result = w.VBox()
         self._update()
         buttons = widgets.button("Rechnen", self._update, primary=True), widgets.button("Zurücksetzen", self.reset)
-        parts = [widgets.row(*self.inputs.values()), *notes, widgets.row(*buttons), self.message, self._result]
+        parts = [*self._rows(), *notes, widgets.row(*buttons), self.message, self._result]
         return w.VBox(parts).add_class("aktuarlib-form")
+
+    def _rows(self) -> list[w.Widget]:
+        """The choices, and under them the other controls, with labels of one width so that they form columns."""
+        choices = [widget for widget in self.inputs.values() if isinstance(widget, w.Dropdown)]
+        others = [widget for widget in self.inputs.values() if widget not in choices]
+        width = max([190, *(round(7.2 * len(widget.description)) for widget in others)])
+        for widget in others:
+            widget.style.description_width = f"{width}px"
+            if widget.layout.width != "98%":
+                widget.layout.width = f"{max(width + 150, 440)}px"
+        return [widgets.row(*choices), widgets.row(*others)]
 
     def reset(self) -> None:
         """Go back to the starting values."""

@@ -11,7 +11,7 @@ from aktuarlib.show import tabular, widgets
 from aktuarlib.tables.blocks import at
 from aktuarlib.tables.sheets import Sheet
 
-_ROWS, _COLUMNS, _LETTERS = 14, 100, 30
+_ROWS, _COLUMNS, _LETTERS = 20, 100, 30
 _BOUNDS = [
     Number("first_row", "Erste Zeile mit Daten", None, low=1, whole=True, optional=True),
     Number("last_row", "Letzte Zeile mit Daten", None, low=1, whole=True, optional=True),
@@ -25,6 +25,7 @@ def letter(number: int) -> str:
 
 def _text(cell: Any) -> str:
     text = str(cell) if isinstance(cell, int) else tabular.cell_text(cell, None)
+    text = text.replace(" ", "\u00a0").replace("-", "\u2011")  # one line to a row
     return text if len(text) <= _LETTERS else f"{text[: _LETTERS - 1]}…"
 
 
@@ -34,7 +35,7 @@ class Picker(w.VBox):
     def __init__(self, sheets: Sequence[Sheet], roles: Sequence[str], use: Callable[[], None]) -> None:
         self._sheets = {sheet.name: sheet for sheet in sheets}
         self.sheet = widgets.dropdown("Blatt", list(self._sheets))
-        self.columns = {role: widgets.dropdown(role, [("–", None)]) for role in roles}
+        self.columns = {role: widgets.dropdown(role, [("–", None)], index=0) for role in roles}
         self.bounds = {bound.name: bound.widget()[0] for bound in _BOUNDS}
         self.preview = w.HTML()
         self.button = widgets.button("Mit diesen Spalten lesen", use, primary=True)
@@ -60,7 +61,7 @@ class Picker(w.VBox):
         head = ["Zeile", *map(letter, self._numbers()[:_COLUMNS])]
         lines = [[str(number), *(_text(at(cells, j)) for j in range(len(head) - 1))] for number, cells in rows]
         table = tabular.html_table(head, lines, range(len(head)))
-        style = "overflow:auto;line-height:1.2;white-space:nowrap"
+        style = "max-height:340px;overflow:auto;line-height:1;font-size:12px"
         self.preview.value = f'<div class="jp-RenderedHTMLCommon mathjax_ignore" style="{style}">{table}</div>'
 
     def selection(self, upload: tables.Upload) -> tables.Selection:

@@ -118,6 +118,7 @@ class UploadForm(w.VBox):
                 self.take(upload)
 
     def _try(self, sample: pd.DataFrame) -> None:
+        self.button.value = ()  # or choosing the last file again would change nothing
         self.take(tables.Upload("beispiel.xlsx", tables.to_xlsx(sample)))
         self.sample_links.value = f"&nbsp; Die Beispieldatei als Vorlage: {downloads(sample, 'beispiel')}"
 
@@ -172,7 +173,7 @@ class UploadForm(w.VBox):
         except tables.Ambiguous as doubt:
             option, names = doubt.option, _CHOICES.get(doubt.option, {})
             choices = [("bitte wählen", None), *((names.get(choice, choice), choice) for choice in doubt.choices)]
-            self.questions[option] = widgets.dropdown(_QUESTIONS.get(option, option), choices)
+            self.questions[option] = widgets.dropdown(_QUESTIONS.get(option, option), choices, index=0)
             self.questions[option].observe(lambda _: self._answered(option), "value")
             self._say(f"{doubt.problem} Bitte wählen Sie oben aus, oder ordnen Sie unten die Spalten selbst zu.")
             self.pick.value = True

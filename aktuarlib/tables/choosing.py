@@ -83,7 +83,12 @@ def named(found: list[Column], name: str, option: str, offered: list[Column] | N
 
 def choose(found: list[Column], sex: str | None, year: int | str | None, option: str) -> Column:
     """The one column that ``sex`` and ``year`` leave."""
-    found = [column for column in found if not column.sheet.problem] or found[:1]
+    readable = [column.label for column in found if not column.sheet.problem]
+    if 0 < len(readable) < len(found):
+        raise Ambiguous(
+            "Die Datei enthält mehrere Tafeln; nur die nach dem Alter allein sind lesbar.", option, readable
+        )
+    found = found if readable else found[:1]
     sexes = [column.sex for column in found if column.sex]
     if sex is not None:
         if not (wanted := spelling.sex(str(sex))):

@@ -23,7 +23,7 @@ _RAW = re.compile(r"\b(raw|roh|crude)", re.I)
 def _candidates(found: list[Column], by_name: bool, content: str | None) -> list[Column]:
     """The columns that are likeliest to be a mortality table."""
     kinds = [kind(column) for column in found]
-    order = ("q", "l", "m", "unknown", "exposure" if by_name else "")
+    order: tuple[str, ...] = ("q", "l", "m", "unknown", "exposure" if by_name else "")
     if content in kinds and not by_name:
         order = (content, *order)
     best = next((name for name in order if name in kinds), None)

@@ -115,6 +115,7 @@ def test_when_the_reader_is_lost_the_user_sees_the_rows_and_picks_the_columns():
 def test_central_rates_are_asked_about_and_converted_openly():
     form = own_data.table_form()
     form.take(tables.Upload("a.csv", b"Alter;mx\n99;0,3\n100;0,4\n"))
+    assert form.questions["content"].label == "bitte wählen"
     form.questions["content"].label = "zentrale Sterberaten m"
     assert downloaded(form)["q"][100] == pytest.approx(1 / 3) and "umgerechnet" in form.message.value
 

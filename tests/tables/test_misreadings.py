@@ -7,6 +7,7 @@ import zipfile
 from pathlib import Path
 
 import openpyxl
+import pymort
 import pytest
 from helpers import SHARED
 
@@ -294,3 +295,11 @@ def test_sparse_files_are_read_under_a_memory_cap(tmp_path):
     """
     far, gaps = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path).splitlines()
     assert b"keine Spalte" in far and b"2.000.000 Zellen" in gaps
+
+
+def test_the_select_part_of_a_table_is_not_dropped_unasked():
+    path = Path(pymort.__file__).parent / "table_xml" / "t2329.xml"
+    with pytest.raises(Ambiguous) as caught:
+        tables.read(path)
+    (ultimate,) = caught.value.choices
+    assert tables.read(path, column=ultimate).q[60] == 0.008469
