@@ -25,7 +25,7 @@ _MAGNITUDES = {
     **dict.fromkeys(("mrd", "milliarde", "milliarden"), 1e9),
 }
 _SIGNS = str.maketrans("−–‒‑’×⋅", "----'··", "\u200b\ufeff")
-_NAME = re.compile(r"^[^\W\d][^=≈]{0,40}[=≈:]|^[=≈~≥>]+")  # "Jahresrente =", "P_x ≈"
+_NAME = re.compile(r"^[^\W\d²³½][^=≈]{0,40}[=≈:]|^[=≈~≥>]+")  # "Jahresrente =", "P_x ≈"
 _ABOUT = re.compile(r"^(?:(?:ca|rd|mind?)\.|ca|rd|circa|rund|etwa|ungefähr|mindestens|höchstens) ?")
 _PER = re.compile(
     r" ?(?:p\. ?[am]\.?|mtl\.?|monatlich|jährlich|(?:/ ?|\b(?:pro|je|im) )(?:monat|jahr|person|kopf|vertrag|a)\.?)$"

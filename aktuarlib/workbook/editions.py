@@ -6,14 +6,14 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from aktuarlib.workbook import render
-from aktuarlib.workbook.cells import heading_level, opens_solution, tags
+from aktuarlib.practice.field import ASKED
+from aktuarlib.workbook import offline, render
+from aktuarlib.workbook.cells import heading_level, is_arithmetic, opens_solution, tags
 
 ROOM = '<div class="room" aria-label="Platz für Ihre Lösung"></div>'
-_LIVE_ONLY = {"answer", "upload"}
-_NOT_IN_TASKS = {"hint", "solution", "explorer", "exercise"}
-_TASK_ID = re.compile(r"[a-z]+\d{4}\.\d+")
-_JUST_A_CALL = re.compile(r"(bilder|practice)\.\w+\([^()\n]*\)")
+_LIVE_ONLY = {"lab", "upload"}
+_DROPPED = {"tasks": {"hint", "answer", "solution", "explorer", "exercise"}, "slides": {"answer", "exercise"}}
+_TASK_ID = re.compile(r"[a-z]+\d+\.\d+")
 
 
 def title(notebook: Any, fallback: str) -> str:
@@ -28,7 +28,7 @@ def select(notebook: Any, edition: str) -> list[Any]:
     for cell in notebook["cells"]:
         own = tags(cell)
         begun |= "task" in own
-        dropped = _LIVE_ONLY | {"tasks": _NOT_IN_TASKS, "slides": {"exercise"}}.get(edition, set())
+        dropped = _LIVE_ONLY | _DROPPED.get(edition, set())
         if not own & dropped and not (edition == "tasks" and begun and "task" not in own):
             chosen.append(cell)
     return chosen
@@ -37,13 +37,14 @@ def select(notebook: Any, edition: str) -> list[Any]:
 def _rendered(cells: list[Any], path: Path) -> Iterator[tuple[Any, str]]:
     for cell in cells:
         try:
-            yield cell, render.content(cell, path.parent)
+            asked = (output["data"][ASKED] for output in cell.get("outputs", ()) if ASKED in output.get("data", ()))
+            yield cell, render.content(cell, path.parent) + "".join(map(offline.box, asked))
         except Exception as error:  # nbconvert's own errors, such as a missing attachment, share no base class
             raise ValueError(f"{path.name}, Zelle „{cell['source'][:60]}“: {error}") from error
 
 
 def solutions(cells: list[Any], path: Path) -> str:
-    """A chapter: solutions and code are folded."""
+    """A chapter: solutions and code are folded, and fields and exercises work."""
     parts, folded, before = [], False, None
     for cell, html in _rendered(cells, path):
         opens = opens_solution(cell, before)
@@ -54,9 +55,8 @@ def solutions(cells: list[Any], path: Path) -> str:
             page = render.soup(html)
             heading = next(iter(page.select("[id]"))).extract()
             html, folded = f'<details class="solution"><summary>{heading}</summary>{page}', True
-        elif cell["cell_type"] == "code" and cell["source"].strip():
-            plumbing = tags(cell) & {"setup", "explorer", "exercise", "task"} or _JUST_A_CALL.fullmatch(cell["source"])
-            html += "" if plumbing else render.code(cell["source"])
+        elif is_arithmetic(cell):
+            html += render.code(cell["source"])
         if cell["cell_type"] == "markdown" and "id" in cell:  # the target of a link to a cell
             parts.append(f'<span id="cell-id={escape(cell["id"])}"></span>')
         parts.append(f'<div class="task">{html}</div>' if "task" in tags(cell) else html)
@@ -101,7 +101,7 @@ def contents(body: str) -> str:
             tag["id"] = f"{tag['id']}-2"
         seen.add(str(tag["id"]))
     sections = page.select("h2")
-    if len(sections) > 2:
+    if len(sections) > 2 and not page.select("[data-kind=training], [data-kind=room]"):
         items = "".join(f'<li><a href="#{escape(str(h["id"]))}">{escape(h.get_text())}</a></li>' for h in sections)
         first = sections[0].find_parent(class_="task") or sections[0]
         first.insert_before(render.soup(f'<nav aria-label="Inhalt"><b>Inhalt</b><ol>{items}</ol></nav>'))

@@ -1,11 +1,14 @@
 """``aktuarlib export``: run notebooks and write one offline HTML file for each, and an index."""
 
 from collections.abc import Callable, Sequence
+from html import escape
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
 from aktuarlib import exams, resources
 from aktuarlib.workbook import editions, pages, render, running
+
+_UNPACK = "Alles läuft im Browser, ohne Installation und ohne Netz. Eine ZIP-Datei entpacken Sie bitte zuerst ganz."
 
 
 def find(names: Sequence[str]) -> list[Path]:
@@ -49,15 +52,34 @@ def _link(body: str, own: str, anchors: dict[str, set[str]]) -> str:
     return str(page)
 
 
+def _pager(stem: str, titles: dict[str, str]) -> str:
+    """Links to the index, and for a chapter to its neighbours in the course among the exported ``titles``."""
+    course = [topic.notebook for topic in exams.topics().values() if topic.notebook in titles]
+    links = ['<a href="index.html">Übersicht</a>']
+    if stem in course:
+        k = course.index(stem)
+        links[:0] = [f'<a rel="prev" href="{name}.html">← {escape(titles[name])}</a>' for name in course[:k][-1:]]
+        links += [f'<a rel="next" href="{name}.html">{escape(titles[name])} →</a>' for name in course[k + 1 :][:1]]
+    return f'<nav class="pager" aria-label="Seiten">{"".join(links)}</nav>'
+
+
 def write_index(out: Path) -> Path:
-    """List every handout in ``out``, also those of earlier exports."""
-    listed = ((path, pages.describe(path)) for path in sorted(out.glob("*.html")))
-    items = "".join(
-        f'<li><a href="{quote(path.name)}">{found[0]}</a> <span class="aside">{pages.EDITIONS[found[1]]}</span></li>'
-        for path, found in listed
-        if found
+    """List every handout in ``out``, also those of earlier exports: the chapters by field, after all the rest."""
+    topics = {topic.notebook: topic for topic in exams.topics().values()}
+    groups: dict[str, list[str]] = {name: [] for name in ("", *exams.fields().values())}
+    ordered = sorted(sorted(out.glob("*.html")), key=lambda p: list(topics).index(p.stem) if p.stem in topics else -1)
+    for path, found in ((path, pages.describe(path)) for path in ordered):
+        if found:
+            groups[exams.fields()[topics[path.stem].field] if path.stem in topics else ""].append(
+                f'<li><a href="{quote(path.name)}">{found[0]}</a> '
+                f'<span class="aside">{pages.EDITIONS[found[1]]}</span></li>'
+            )
+    lists = (
+        f'{f"<h2>{name}</h2>" * bool(name)}<ul class="index">{"".join(items)}</ul>'
+        for name, items in groups.items()
+        if items
     )
-    body = f'<h1>Unterlagen zu den DAV-Klausuren</h1><ul class="index">{items}</ul>'
+    body = f"<h1>Unterlagen zu den DAV-Klausuren</h1><p>{_UNPACK}</p>{''.join(lists)}"
     return pages.write(out / "index.html", pages.page("aktuarlib: Unterlagen", body))
 
 
@@ -94,8 +116,11 @@ def export(
         stem: set() if edition == "slides" else {str(tag["id"]) for tag in render.soup(body).select("[id]")}
         for stem, (_, body) in done.items()
     }
+    titles = {stem: title for stem, (title, _) in done.items()}
+    say(f"Schreibe {len(done)} Seiten nach {out}")
     for stem, (title, body) in done.items():
-        written = pages.write(out / f"{stem}.html", pages.page(title, _link(body, stem, anchors), edition))
+        page = pages.page(title, _link(body, stem, anchors), edition, _pager(stem, titles))
+        written = pages.write(out / f"{stem}.html", page)
         if written.stem != stem:
             say(f"{stem}.html wurde von Hand geändert und bleibt; die neue Fassung heißt {written.name}.")
     if done:

@@ -17,6 +17,19 @@ _REVEAL = ("sphinx-revealjs", "sphinx_revealjs/_static/revealjs/dist/reveal")
 _FOOTER = (
     "aktuarlib ist keine Veröffentlichung der Deutschen Aktuarvereinigung. Formelsatz: MathJax (Apache-Lizenz 2.0)."
 )
+_PRACTICE = (
+    "digits",
+    "arithmetic",
+    "typed",
+    "number",
+    "marking",
+    "record",
+    "inputs",
+    "views",
+    "training",
+    "exam",
+    "main",
+)
 _SEAL = "<!-- aktuarlib {} -->\n"
 
 
@@ -30,19 +43,36 @@ def _asset(name: str) -> str:
     return (ASSETS / name).read_text(encoding="utf-8")
 
 
-def page(title: str, body: str, edition: str = "") -> str:
-    """A whole file around ``body``."""
+def practice_script() -> str:
+    """The modules of ``assets/practice`` as one script. A page opened from disk cannot import them."""
+    joined = "".join(_asset(f"practice/{name}.js") for name in _PRACTICE)
+    return re.sub(r"^import .*\n|^export ", "", joined, flags=re.M)
+
+
+def _running_head(title: str) -> str:
+    """The title at the top of each printed page."""
+    text = re.sub(r"[^\w ]", lambda sign: f"\\{ord(sign[0]):06x} ", title)
+    return f'@page {{ @top-center {{ content: "{text}"; font: 9pt sans-serif; color: #5c6670; }} }}'
+
+
+def page(title: str, body: str, edition: str = "", pager: str = "") -> str:
+    """A whole file around ``body``. ``pager`` holds the links to other pages, and stands above and below it."""
     styles, scripts = [_asset("common.css")], [_asset("common.js")]
     if edition == "slides":
         styles += [_packaged(_REVEAL[0], f"{_REVEAL[1]}.css"), _asset("slides.css")]
         scripts += [_packaged(_REVEAL[0], f"{_REVEAL[1]}.js"), _asset("slides.js")]
         body = f'<div id="source" class="sheet">{body}</div><div class="reveal"><div class="slides"></div></div>'
     else:
-        styles += [CODE_STYLE, _asset("handout.css")]
+        styles += [CODE_STYLE, _asset("handout.css"), _running_head(title)]
         scripts += [_asset("handout.js")]
+        if 'class="live"' in body:
+            styles.append(_asset("practice.css"))
+            scripts.append(f'(() => {{"use strict";\n{practice_script()}}})();')
         unfold = '<button id="unfold" type="button">Alle Lösungen aufklappen</button>' * ('class="solution"' in body)
-        head = f"<header><span>{' · '.join(filter(None, ('aktuarlib', EDITIONS.get(edition))))}</span>{unfold}</header>"
-        body = f"{head}<main>{body}</main><footer>{_FOOTER}</footer>"
+        name = " · ".join(filter(None, ("aktuarlib", EDITIONS.get(edition))))
+        body = (
+            f"<header><span>{name}</span>{unfold}{pager}</header><main>{body}</main><footer>{pager}{_FOOTER}</footer>"
+        )
     if edition:
         scripts.append(_packaged(*_MATHJAX))
     return (

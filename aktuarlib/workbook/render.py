@@ -1,10 +1,12 @@
 """Cells to HTML, with nbconvert's Markdown and highlighting. Nothing in the result refers to another file or host."""
 
 import base64
+import mimetypes
 import re
 from html import escape
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote, urlsplit
 
 from bs4 import BeautifulSoup, Comment
 from nbconvert.filters import strip_ansi
@@ -25,12 +27,26 @@ def soup(html: str) -> BeautifulSoup:
     return BeautifulSoup(html, "html.parser")
 
 
-def _offline(html: str) -> str:
+def _embedded(source: str, folder: Path | None) -> str | None:
+    """A picture within ``folder`` as a data URL."""
+    kind = mimetypes.guess_type(source)[0] or ""
+    if folder is None or urlsplit(source).scheme or not kind.startswith("image/"):
+        return None
+    path = (folder / unquote(source)).resolve()
+    if not (path.is_relative_to(folder.resolve()) and path.is_file()):
+        return None
+    return f"data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+
+def _offline(html: str, folder: Path | None = None) -> str:
     page = soup(html)
     for tag in page.select("script, link, iframe, object, embed, video, audio"):
         tag.decompose()
     for image in page.select("img"):
-        if not str(image.get("src", "")).startswith("data:"):
+        source = str(image.get("src", ""))
+        if data := source if source.startswith("data:") else _embedded(source, folder):
+            image["src"] = data
+        else:
             image.replace_with(f"[Bild nicht eingebettet: {image.get('alt') or image.get('src')}]")
     for heading in page.select("h1, h2, h3, h4, h5, h6"):
         heading["id"] = heading.get_text().strip().replace(" ", "-")  # as in JupyterLab, so that links carry over
@@ -44,25 +60,19 @@ def _offline(html: str) -> str:
 
 def markdown(source: str, folder: Path | None = None, attachments: Any = None) -> str:
     """Markdown as HTML. Formulas stay TeX, for MathJax; pictures beside the notebook are embedded."""
-    renderer = IPythonRenderer(
-        escape=False,
-        embed_images=folder is not None,
-        path=str(folder or ""),
-        attachments=attachments or {},
-        exclude_anchor_links=True,
-    )
-    return _offline(str(MarkdownWithMath(renderer=renderer).render(source)))
+    # nbconvert's embed_images would parse each block of HTML alone, and so close every <details> at once.
+    renderer = IPythonRenderer(escape=False, attachments=attachments or {}, exclude_anchor_links=True)
+    return _offline(str(MarkdownWithMath(renderer=renderer).render(source)), folder)
 
 
 def code(source: str) -> str:
     """Python, highlighted and folded."""
-    return (
-        f'<details class="code"><summary>Python</summary>{highlight(source, PythonLexer(), HtmlFormatter())}</details>'
-    )
+    coloured = highlight(source, PythonLexer(), HtmlFormatter())
+    return f'<details class="code"><summary>Rechnung in Python</summary>{coloured}</details>'
 
 
 def _picture(kind: str, data: str, alt: str) -> str:
-    return f'<img alt="{escape(alt)}" src="data:{kind};base64,{"".join(data.split())}">'
+    return f'<div class="picture"><img alt="{escape(alt)}" src="data:{kind};base64,{"".join(data.split())}"></div>'
 
 
 def _explorer(frames: dict[str, Any]) -> str:

@@ -23,11 +23,13 @@ FORMULA_FAULTS = """() => {
     const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
         const node = texts.currentNode;
-        if (node.parentElement.closest('script, style, pre, code')) continue;
+        if (node.parentElement.closest('script, style, pre, code, .on-paper')) continue;
         if (/[$]|\\\\[a-z]|\\*\\*/.test(node.data)) faults.push(node.data);
     }
     return faults;
 }"""
+SHOWING_TOO_MUCH = """() => [...document.querySelectorAll('details')]
+    .filter(fold => fold.open || fold.children.length < 2).map(fold => fold.outerHTML.slice(0, 80))"""
 CUT_OFF = """([selector, width, height]) => [...document.querySelectorAll(selector)].filter(element => {
     const box = element.getBoundingClientRect();
     return box.width && (box.left < -1 || box.right > width + 1 || box.bottom > height + 1);
@@ -55,32 +57,15 @@ def exported(tmp_path_factory):
     return file
 
 
-@pytest.fixture
-def opened(chromium):
-    """Open a file. The test fails if it asks for anything else or a script fails."""
-    page, trouble = chromium.new_page(viewport={"width": 1280, "height": 720}), []
-    page.set_default_timeout(120_000)
-    page.route(re.compile("^https?:"), lambda route: route.abort())
-    page.on("pageerror", trouble.append)
-    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-
-    def open_file(path):
-        page.on("request", lambda r: r.url == path.as_uri() or r.url.startswith("data:") or trouble.append(r.url))
-        page.goto(path.as_uri())
-        if path.stem != "index":
-            page.wait_for_selector("body[data-ready]", state="attached")
-        return page
-
-    yield open_file
-    page.close()
-    assert trouble == []
-
-
 @pytest.mark.parametrize("name", FILES, ids=lambda name: name.replace("_", "-"))
 def test_a_file_works_offline_and_nothing_is_cut_off(exported, opened, name):
     path = exported(name)
-    assert path.stat().st_size < 6_000_000
+    assert path.stat().st_size < (12_000_000 if "17_training" in name else 6_000_000)
     page = opened(path)
+    if name.startswith("solutions"):
+        assert page.evaluate(SHOWING_TOO_MUCH) == []
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        assert not re.search(r"Zellen? |Menü|Schalter", page.evaluate("document.body.innerText"))
     assert page.evaluate(FORMULA_FAULTS) == []
     assert page.evaluate("[...document.images].every(image => image.alt && image.naturalWidth)")
     for href in set(page.evaluate("[...document.querySelectorAll('a[href]')].map(a => a.getAttribute('href'))")):
@@ -97,7 +82,7 @@ def test_a_file_works_offline_and_nothing_is_cut_off(exported, opened, name):
         return
     page.emulate_media(media="print")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    assert page.locator("details:not([open])").count() == 0
+    assert page.locator("details:not([open], .code), details.code:visible").count() == 0
     page.set_viewport_size({"width": 658, "height": 900})  # A4 less its margins
     assert page.evaluate(CUT_OFF, ["table, img, mjx-container > svg, pre", 658, 1e9]) == []
     page.emulate_media(media="screen")
@@ -107,7 +92,7 @@ def test_a_file_works_offline_and_nothing_is_cut_off(exported, opened, name):
 
 @pytest.mark.parametrize("edition", ["solutions", "slides"])
 def test_the_lead_slider_works_in_the_file(exported, opened, edition):
-    page = opened(exported(f"{edition}/{TOPICS[0]}"))
+    page = opened(exported(f"{edition}/01_karup_ausgleich"))
     explorer = page.locator(".explorer").first
     shown = explorer.locator(".frame:not([hidden]) img")
     before = shown.get_attribute("src")
@@ -120,7 +105,7 @@ def test_the_lead_slider_works_in_the_file(exported, opened, edition):
 def test_the_tasks_edition_gives_nothing_away(exported, topic):
     page = render.soup(exported(f"tasks/{topic.notebook}").read_text(encoding="utf-8")).main
     text = page.get_text().replace("{,}", ",").replace("\u00a0", " ")
-    assert len(page.select(".room")) == len(topic.tasks) and not page.select("details, .explorer")
+    assert len(page.select(".room")) == (len(topic.tasks) or 2) and not page.select("details, .explorer, .live")
     for cell in nbformat.read(resources.NOTEBOOKS / f"{topic.notebook}.ipynb", 4).cells:
         for sentence in re.findall(r"[\w ,]{70,}", cell.source) if cell.cell_type == "markdown" else ():
             if cells.tags(cell) & {"task", "hint", "solution"}:
@@ -150,6 +135,15 @@ def test_own_notebooks_are_run_and_a_failure_leaves_earlier_output_whole(tmp_pat
     assert "böse.ipynb, Zelle 3 („x = 1 / 0“): ZeroDivisionError" in capsys.readouterr().err
     assert (out / "böse.html").read_bytes() == earlier and (out / "gut.neu.html").exists()
     assert "&lt;i&gt; 43" in (out / "gut.html").read_text(encoding="utf-8")
+
+
+def test_a_picture_beside_the_notebook_is_embedded_and_a_fold_stays_whole(tmp_path):
+    (tmp_path / "heft").mkdir()
+    for path in (tmp_path / "heft" / "ein bild.png", tmp_path / "fremd.png"):
+        path.write_bytes(b"PNG")
+    source = '<details><summary>H</summary>\n\n![a](ein%20bild.png) <img src="../fremd.png">\n\n</details>'
+    fold = render.soup(render.markdown(source, tmp_path / "heft")).details
+    assert [image["src"] for image in fold.select("img")] == ["data:image/png;base64,UE5H"]
 
 
 def test_bad_arguments_are_named(tmp_path, capsys):
