@@ -88,9 +88,13 @@ class LeeCarter:
         h = checks.numbers(ahead, "Der Horizont (ahead)", 0)
         return checks.plain(self.k[-1] + h * self.drift + checks.number(z, "z") * self.volatility * np.sqrt(h))
 
+    def rates_at(self, index: float) -> Floats:
+        """m by age in a year whose k is ``index``."""
+        return np.exp(self.a + self.b * checks.number(index, "Der Zeitindex (index)"))
+
     def forecast(self, ahead: float, z: float = 0) -> Floats:
-        """m by age at that value of k."""
-        return np.exp(self.a + self.b * self.index(checks.number(ahead, "Der Horizont (ahead)", 0), z))
+        """m by age at ``index(ahead, z)``."""
+        return self.rates_at(self.index(ahead, z))
 
 
 def fit_lee_carter(rates: ArrayLike) -> LeeCarter:

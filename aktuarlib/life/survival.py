@@ -26,7 +26,9 @@ class Makeham:
     def __post_init__(self) -> None:
         checks.number(self.a, "Der Parameter a", 0)
         checks.positive(checks.number(self.b, "Der Parameter b"), "Der Parameter b")
-        checks.require(checks.number(self.c, "Der Parameter c", high=3) > 1, self.c, "Der Parameter c", "muss über 1 liegen")
+        checks.require(
+            checks.number(self.c, "Der Parameter c", high=3) > 1, self.c, "Der Parameter c", "muss über 1 liegen"
+        )
 
     @property
     def doubling_time(self) -> float:

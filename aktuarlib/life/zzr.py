@@ -131,6 +131,12 @@ def duration(payments: ArrayLike, interest: float) -> float:
     return reserve(np.arange(flows.size) * flows, interest) / value
 
 
+def tangent(value: float, years: float, interest: float, change: float) -> float:
+    """The estimate of a present ``value`` with the duration ``years``, after ``interest`` has risen by ``change``."""
+    slope = checks.number(years, "Die Duration (years)") / (1 + checks.interest(interest))
+    return checks.number(value, "Der Barwert (value)") * (1 - slope * checks.number(change, "Die Änderung (change)"))
+
+
 def bond_payments(face: float, coupon: float, years: int) -> Floats:
     """A bond just after a coupon date: yearly coupons in arrears, and ``face`` after ``years``."""
     face = checks.number(face, "Der Nennwert (face)", 0)
@@ -138,3 +144,8 @@ def bond_payments(face: float, coupon: float, years: int) -> Floats:
     flows *= checks.number(coupon, "Der Kupon (coupon)", 0, 1)
     flows[0], flows[-1] = 0, flows[-1] + face
     return flows
+
+
+def single_payment(amount: float, years: int) -> Floats:
+    """One certain payment after ``years``."""
+    return bond_payments(amount, 0, years)

@@ -127,7 +127,11 @@ def _profit_test(discount: float, held: float, level: float, earned: float, prem
     profits = surplus.signature(years, _actual(first, earned, level), _ACQUISITION)
     running, rate = surplus.running_value(profits, discount), surplus.internal_rate(profits)
     behind = np.flatnonzero(running < 0)
-    marks = [Rule(y=0, style=GREY), Bars(_T, profits, "erwarteter Gewinn", 5), Line(_T, running, "Barwert bis dahin", 1)]
+    marks = [
+        Rule(y=0, style=GREY),
+        Bars(_T, profits, "erwarteter Gewinn", 5),
+        Line(_T, running, "Barwert bis dahin", 1),
+    ]
     figures = {
         "Barwert der Gewinne": _EUROS(running[-1]),
         "Interner Zins": "nicht eindeutig bestimmt" if rate is None else show.percent(rate, 1),

@@ -10,7 +10,6 @@ from aktuarlib.checks import Floats
 from aktuarlib.explore import Explorer, Form, Number, Result, Slider, View
 from aktuarlib.life import zzr
 from aktuarlib.show import Area, Bars, Line, Panel, Points, Rule
-from aktuarlib.show.marks import GREY
 from aktuarlib.show.output import Output
 from aktuarlib.topics.t24_zinszusatzreserve import history
 

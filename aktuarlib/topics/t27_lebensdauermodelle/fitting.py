@@ -55,7 +55,8 @@ def _report(data: pd.DataFrame, central: bool, constant: bool, first: int, last:
     found = ", ".join(f"{name} {value}" for name, value in parameters(law).items())
     summary = (
         f"Angepasst an {show.number(deaths.sum(), 0)} Tote der Alter {first} bis {last}: {found}. "
-        f"χ² ist {show.number(test.statistic, 0)}; bei passendem Gesetz wären etwa {show.number(test.expected, 0)} zu erwarten."
+        f"χ² ist {show.number(test.statistic, 0)}; bei passendem Gesetz wären etwa {show.number(test.expected, 0)} zu "
+        f"erwarten."
     )
     if expected[lived > 0].min() < 5:
         summary += " In einigen Altern werden weniger als fünf Tote erwartet; χ² ist dann nur ein grober Anhalt."
@@ -76,7 +77,7 @@ def _sample() -> pd.DataFrame:
 
 def form() -> UploadForm:
     """A user's deaths and exposures: the fitted law, and how well it fits."""
-    return UploadForm(tables.read_experience, _controls, _report, "sterbegesetz")
+    return UploadForm(tables.read_experience, _controls, _report, "sterbegesetz", _sample, tables.ROLES["experience"])
 
 
 def own_data() -> Output:

@@ -46,7 +46,9 @@ def censoring_picture() -> Output:
     ]
     names = dict(zip(rows.tolist(), "ABCDE", strict=True))
     panel = Panel(marks, "Fünf Personen", "Jahre seit Rentenbeginn", "Person", yticks=names, xlim=(0, 8.5))
-    alt = "A stirbt nach 2, C nach 5 und D nach 7 Jahren. B wird nach 4 und E nach 8 Jahren zensiert. D kommt bei 3 dazu."
+    alt = (
+        "A stirbt nach 2, C nach 5 und D nach 7 Jahren. B wird nach 4 und E nach 8 Jahren zensiert. D kommt bei 3 dazu."
+    )
     return show.chart(panel, alt=alt, height=300)
 
 
@@ -72,7 +74,9 @@ def _fit(person_years: int, constant: bool, first_age: int, seed: int) -> View:
 def fit() -> Explorer:
     """Gompertz or Makeham, fitted to deaths that follow a known Makeham law."""
     controls = [
-        Slider("person_years", "Personenjahre je Alter", 10_000, values=[500, 1000, 2000, 5000, 20_000, 50_000, 100_000]),
+        Slider(
+            "person_years", "Personenjahre je Alter", 10_000, values=[500, 1000, 2000, 5000, 20_000, 50_000, 100_000]
+        ),
         Choice("constant", "Gesetz", LAWS),
         Slider("first_age", "Daten ab Alter", 20, 20, 70, 5),
         _SEED,
@@ -128,7 +132,9 @@ def _generations(trend: float, born: int) -> View:
     ages, t = np.arange(_PENSION_AGE, 106), np.arange(45)
     pair = {"Periodentafel": period, "Generationentafel": generation}
     rates = [Line(ages, table.rates[ages], name, 1 - k) for k, (name, table) in enumerate(pair.items())]
-    alive = [Line(_PENSION_AGE + t, table.survival(_PENSION_AGE, t), style=1 - k) for k, table in enumerate(pair.values())]
+    alive = [
+        Line(_PENSION_AGE + t, table.survival(_PENSION_AGE, t), style=1 - k) for k, table in enumerate(pair.values())
+    ]
     low, high = (life.Basis(table, _INTEREST).annuity_due(_PENSION_AGE) for table in pair.values())
     figures = {
         "Lebenserwartung, Periode": _YEARS(period.expectancy(_PENSION_AGE)),
@@ -174,7 +180,7 @@ def _lee_carter(person_years: int, ahead: int, seed: int) -> View:
         "Streuung (wahr: 0,90)": show.number(model.volatility),
         "Prognose der Sterberate mit 70": f"{middle}\u00a0‰",
         "95-%-Intervall": f"{low} bis {high}\u00a0‰",
-        "Eingetreten": show.permille(np.exp(truth.a[at] + truth.b[at] * future[ahead - 1]), 1),
+        "Eingetreten": show.permille(truth.rates_at(future[ahead - 1])[at], 1),
     }
     panels = [
         Panel(index, "Zeitindex k", "Kalenderjahr", xlim=(1978, 2051), ylim=(-65, 25), xyears=True, share=1.5),
@@ -187,7 +193,7 @@ def lee_carter() -> Explorer:
     """Lee-Carter fitted to data from a known Lee-Carter model, and its forecast against what then happens."""
     sizes = [2000, 5000, 10_000, 20_000, 50_000, 200_000, 1_000_000]
     controls = [
-        Slider("person_years", "Personenjahre je Zelle", 100_000, values=sizes),
+        Slider("person_years", "Personenjahre je Alter", 100_000, values=sizes),
         Slider("ahead", "Prognosehorizont", 20, 1, teaching.FUTURE, unit="Jahre"),
         _SEED,
     ]
