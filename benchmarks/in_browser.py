@@ -72,7 +72,7 @@ def measure(ours, baseline):
 
 def main(topics=TOPICS):
     print(
-        "| explorer | step, ms | key to request | server and kernel | reply to picture | `interact`, ms | ratio | lag, ms |"
+        "| explorer | step, ms | sending | server, kernel | showing | `interact`, ms | ratio | lag, ms |"
     )
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch, browser.lab(Path(scratch) / "heft") as lab, sync_playwright() as p:

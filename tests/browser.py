@@ -9,7 +9,7 @@ import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -67,7 +67,8 @@ def lab(folder, python=sys.executable, **environment):
     finally:
         try:
             if running:
-                running.api("shutdown", "POST")
+                with suppress(OSError):  # a test may have ended it
+                    running.api("shutdown", "POST")
                 server.wait(30)
         finally:
             server.kill()

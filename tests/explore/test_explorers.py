@@ -7,7 +7,7 @@ from helpers import explorers
 from PIL import Image
 
 from aktuarlib.explore import Explorer, Slider, TableChoice, View
-from aktuarlib.show import Line, Panel, charts
+from aktuarlib.show import Line, Panel, charts, quantity
 
 each_explorer = pytest.mark.parametrize("make", explorers().values(), ids=explorers())
 
@@ -54,6 +54,19 @@ def test_every_pair_of_ends_gives_a_view_or_a_sentence(make):
     for setting in [*settings, *zip(*ends, strict=True)]:
         try:
             assert_sound(explorer.view(**dict(setting)))
+        except ValueError as error:
+            assert_sentence(error)
+
+
+@each_explorer
+def test_a_value_typed_between_two_steps_gives_a_view_or_a_sentence(make):
+    explorer = make()
+    for control in (control for control in explorer.controls if isinstance(control, Slider)):
+        slider, _ = control.widget()
+        (_, first), (_, second) = slider.options[:2]
+        slider.field.value = quantity(first + 0.37 * (second - first), control.unit, None)
+        try:
+            assert_sound(explorer.view(**{control.name: slider.value}))
         except ValueError as error:
             assert_sentence(error)
 

@@ -12,7 +12,10 @@ from aktuarlib.practice import goal, progress, standing
 from aktuarlib.show import widgets
 from aktuarlib.show.output import Output, exporting
 
-_CAVEAT = "(G) steht für Grundwissen. Das Heft ist <b>keine Veröffentlichung der DAV</b> und deckt nicht die ganze Prüfung ab."
+_CAVEAT = (
+    "(G) steht für Grundwissen. "
+    "Das Heft ist <b>keine Veröffentlichung der DAV</b> und deckt nicht die ganze Prüfung ab."
+)
 
 
 def _topics() -> list[exams.Topic]:

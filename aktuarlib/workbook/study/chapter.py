@@ -33,11 +33,21 @@ def _code(path: Path, _modified: int) -> str:
     return fingerprint(path.read_bytes(), only_code=True)
 
 
-def _turn(cell: Any, imported: set[str]) -> int:
-    """When a shipped cell runs. A widget that needs nothing but the imports goes ahead of the calculations."""
+def _is_stored_picture(cell: Any) -> bool:
+    """Whether a cell only calls a ``…_picture()``, and holds that picture already."""
+    return cell.source.endswith("_picture()") and any("image/png" in each.get("data", ()) for each in cell.outputs)
+
+
+def _turn(cell: Any, imported: set[str], current: bool) -> int | None:
+    """When a shipped cell runs. A widget that needs nothing but the imports goes ahead of the calculations.
+
+    In the ``current`` version of a chapter, a still picture is not drawn again.
+    """
     if "setup" in cells.tags(cell):
         return 0
     independent = cells.called_module(cell) in imported
+    if current and independent and _is_stored_picture(cell):
+        return None
     return min((_WIDGETS.get(tag, _LATER) for tag in cells.tags(cell) if independent), default=_LATER)
 
 
@@ -49,7 +59,7 @@ def _with_attachments(cell: Any) -> str:
     return source
 
 
-def _cells(notebook: Any, shipped: bool) -> list[dict[str, Any]]:
+def _cells(notebook: Any, shipped: bool, current: bool) -> list[dict[str, Any]]:
     notebook.cells = [c for c in notebook.cells if c.source.strip() and "handout" not in cells.tags(c)]
     cells.drop_widgets(notebook)
     cells.lay_out(notebook)
@@ -71,7 +81,7 @@ def _cells(notebook: Any, shipped: bool) -> list[dict[str, Any]]:
                 "fold": "opens" if opens else "inside" if fold else "",
                 "slide": cell.metadata["slideshow"]["slide_type"],
                 "arithmetic": cells.is_arithmetic(cell) or not shipped,
-                "turn": _turn(cell, imported) if shipped else _LATER,
+                "turn": _turn(cell, imported, current) if shipped else _LATER,
             }
         )
         before = cell
@@ -81,7 +91,7 @@ def _cells(notebook: Any, shipped: bool) -> list[dict[str, Any]]:
 def describe(folder: Path, path: str) -> dict[str, Any]:
     """The notebook at ``path`` in the working copy. If it cannot be shown, ``problem`` says why."""
     file = folder / path
-    if ".." in file.relative_to(folder).parts or file.suffix != ".ipynb":
+    if not file.is_relative_to(folder) or ".." in Path(path).parts or file.suffix != ".ipynb":
         raise ValueError(f"„{path}“ ist kein Notebook dieses Arbeitshefts.")
     ours = resources.NOTEBOOKS / path in resources.notebooks()
     changed, newer = copy.standing(folder, path) if ours else (False, False)
@@ -92,6 +102,7 @@ def describe(folder: Path, path: str) -> dict[str, Any]:
     try:
         notebook = nbformat.convert(nbformat.reader.reads(content.decode("utf-8-sig")), 4)
         shipped, code = is_shipped(notebook), [cell.source for cell in notebook.cells if cell.cell_type == "code"]
-        return found | {"shipped": shipped, "code": code, "cells": _cells(notebook, shipped)}
+        current = ours and content == (resources.NOTEBOOKS / path).read_bytes()
+        return found | {"shipped": shipped, "code": code, "cells": _cells(notebook, shipped, current)}
     except (ValueError, AttributeError, KeyError, TypeError, nbformat.ValidationError):
         return found | {"problem": f"Die Datei „{path}“ ist beschädigt und lässt sich nicht lesen."}

@@ -14,7 +14,8 @@ export class Runner {
 
   constructor(chapter) {
     this.#chapter = chapter;
-    this.#cells = chapter.cells.filter(cell => cell.type === "code").sort((a, b) => a.turn - b.turn);
+    this.#cells = chapter.cells.filter(cell => cell.type === "code" && cell.turn !== null);
+    this.#cells.sort((a, b) => a.turn - b.turn);
   }
 
   #become(state) {
