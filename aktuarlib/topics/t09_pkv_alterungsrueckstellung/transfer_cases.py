@@ -133,7 +133,7 @@ def _premium(usual: pd.DataFrame, reduced: pd.DataFrame, x: int, costs: health.C
         ),
         mistakes={
             "Sie haben mit dem vollen Storno gerechnet, als würde jede Rückstellung vererbt.": (
-                health.premium(*usual.loc[x, ["A", "a"]], costs) / 12
+                health.premium(usual["A"][x], usual["a"][x], costs) / 12
             ),
             "Die Zillmerung fehlt.": health.premium(A, a, health.Costs(0, costs.proportional, costs.fixed)) / 12,
         },

@@ -88,11 +88,6 @@ def bound(draw: Draw) -> Task:
     )
 
 
-def _round_up(lives: float) -> int:
-    """98 squared is 9604 persons, also where floating point makes it a hair more."""
-    return math.ceil(round(lives, 6))
-
-
 @kind("claims.size", "Nötige Bestandsgröße", level=2)
 def size(draw: Draw) -> Task:
     single, share = draw.number(1.5, 3.5, 0.1), draw.number(0.03, 0.1, 0.005)
@@ -100,7 +95,7 @@ def size(draw: Draw) -> Task:
     levels = sorted({level, (1 + level) / 2, 0.9, 0.95, 0.99})
     quantiles = {p: round(claims.loading(1, p), 4) for p in levels}
     lives, two_sided = ((quantiles[p] * single / share) ** 2 for p in (level, (1 + level) / 2))
-    needed = _round_up(lives)
+    needed = math.ceil(lives)
     return Task(
         text="Die Jahresschäden eines Bestands sind unabhängig und identisch verteilt, mit dem Variationskoeffizienten "
         f"{number(single, 1)}. Ein Zuschlag von {percent(share, None)} des erwarteten Gesamtschadens soll mit "
@@ -115,7 +110,7 @@ def size(draw: Draw) -> Task:
         digits=0,
         tolerance=1 + 0.002 * lives,
         at_least=True,
-        route=lambda r: _round_up(r(math.sqrt(lives), significant=5) ** 2),
+        route=lambda r: math.ceil(r(math.sqrt(lives), significant=5) ** 2),
         hint=r"Gefährlich sind nur zu hohe Schäden. Der Zuschlag muss mindestens $u \cdot \nu / \sqrt{L}$ sein.",
         solution=r"Aus $u \cdot \nu / \sqrt{L} \le z$ mit dem einseitigen Quantil $u$ und dem Zuschlag $z$ folgt"
         + formula(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from helpers import find, numbers, rows
 
-from aktuarlib import tables
+from aktuarlib import practice, tables
 from aktuarlib.topics.t09_pkv_alterungsrueckstellung import pictures
 
 
@@ -110,3 +110,14 @@ def test_the_explorer_says_that_interest_alone_triggers_nothing():
     explorer = pictures.adjustment()
     assert "löst keine Anpassung aus" in explorer.view(rise=0, interest=0.025).note
     assert "löst keine Anpassung aus" not in explorer.view(interest=0.025).note
+
+
+def test_a_cohorts_reserve_shows_each_step_with_the_texts_numbers():
+    solution = practice.generate("ageing.portfolio", 2).solution
+    for step in (
+        "139.628 - 134.170 = 5.458",
+        "87.850 - 84.846 = 3.004",
+        "120.528 - 116.495 = 4.033",
+        "356 · 22.983,4877",
+    ):
+        assert step in solution

@@ -2,6 +2,8 @@
 
 from helpers import find, numbers, rows
 
+from aktuarlib import practice
+
 
 def root(f):
     """Of a linear function."""
@@ -47,3 +49,9 @@ def large(text):
 
 
 SECOND_ROUTES = {f"anwartschaft.{route.__name__}": route for route in (rate, deterioration, average, small, large)}
+
+
+def test_the_small_rate_shows_each_step_with_the_texts_numbers():
+    solution = practice.generate("anwartschaft.small", 2).solution
+    for step in ("(43.258 - 28.722) / 1.864 = 7{,}7983", "1.346 / 1.864 = 0{,}7221", "28.722 / 1.346 = 21{,}3388"):
+        assert step in solution

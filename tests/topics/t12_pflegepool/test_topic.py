@@ -3,6 +3,8 @@
 from helpers import find, rows
 from scipy import optimize
 
+from aktuarlib import practice
+
 
 def root(required, payers):
     return optimize.brentq(lambda u: sum(n * min(u, room) for n, room in payers) - required, 0, 1000, xtol=1e-11)
@@ -38,3 +40,9 @@ def limiting(text):
 
 
 SECOND_ROUTES = {f"pool.{route.__name__}": route for route in (single_premium, headroom, sex_levy, levy, limiting)}
+
+
+def test_the_limited_levy_shows_each_step_with_the_texts_numbers():
+    solution = practice.generate("pool.limiting", 2).solution
+    for step in (r"1.200 \cdot 33 \cdot 6{,}9", "1.260.000 - 273.240", "(790 - 624)", "- 33 = 651", "651 - 624 = 27"):
+        assert step in solution
