@@ -39,6 +39,24 @@ def karup_cubic(supports: Sequence[Any], t: Any) -> Any:
     return a0 + t * (a1 + t * (a2 + t * a3))
 
 
+def edge_coefficients(start: Any, end: Any, after: Any) -> tuple[Any, Any, Any]:
+    """b0 to b2 of the parabola in t for a table's first span, which joins Karup's next cubic without a kink."""
+    return start, (-3 * start + 4 * end - after) / 2, (start - 2 * end + after) / 2
+
+
+def five_point_weights(outer: float) -> tuple[float, float, float]:
+    """The weights at the distances 0 to 2 of the symmetric mean that keeps cubics and has this ``outer`` weight."""
+    return 1 + 6 * outer, -4 * outer, outer
+
+
+def steadiest_outer_weight(lives: Sequence[float]) -> float:
+    """The outer weight with which that mean varies least, if each of the five rates has a variance of 1 / ``lives``."""
+    sizes = checks.positive(lives, "Die Zahl der Personen (lives)")
+    if sizes.shape != (5,):
+        raise ValueError("Die Zahl der Personen (lives) muss für genau fünf Alter angegeben sein.")
+    return float(-6 / (sizes[2] / sizes @ [1, 16, 36, 16, 1]))
+
+
 @cache
 def karup_weights() -> tuple[Fraction, ...]:
     """The weights at the distances 0 to 9: what the mean of the five cubics makes of a single 1 among zeros."""

@@ -34,6 +34,7 @@ def slope(draw: Draw) -> Task:
     return Task(
         text=f"{_CUBIC}{_shown(q)}Bestimmen Sie für $x = {x}$ den Koeffizienten $a_1$.",
         answer=a1 / 1000,
+        route=lambda r: a1 / 1000,
         unit="‰",
         digits=3,
         hint="Leiten Sie nach $z$ ab. Die innere Ableitung ist $1/5$, und die Sehne reicht über zehn Jahre.",
@@ -60,6 +61,7 @@ def cubic(draw: Draw) -> Task:
         unit="‰",
         digits=3,
         tolerance=2e-6,
+        route=lambda r: (a[0] + sum(r(a[n] * (k / 5) ** n, 3) for n in (1, 2, 3))) / 1000,
         hint="Bei $t = 0$ erhalten Sie $a_0$ und $a_1$, bei $t = 1$ zwei Gleichungen für $a_2$ und $a_3$.",
         solution="Die vier Bedingungen ergeben, in ‰:"
         + formula(
@@ -93,18 +95,25 @@ def chi_square(draw: Draw) -> Task:
         "Tote": list(deaths),
         "Tafel in ‰": [number(1000 * p, 1) for p in q],
     }
-    steps = {"$L_x q_x$": expected, "$L_x q_x (1-q_x)$": expected * (1 - q), "$z_x^2$": z**2}
+    steps = {
+        "$L_x q_x$": expected,
+        "$T_x - L_x q_x$": deaths - expected,
+        "$L_x q_x (1-q_x)$": expected * (1 - q),
+        "$z_x^2$": z**2,
+    }
     return Task(
         text="Eine Tafel soll an diesem Bestand geprüft werden. Die Zahl der Toten ist in jedem Alter binomialverteilt."
         + table({"Alter": list(ages)} | data)
         + r"Berechnen Sie die Summe $\chi^2$ der quadrierten standardisierten Abweichungen.",
         answer=total,
         tolerance=min(0.05, 0.015 * total),
+        route=lambda r: sum(r(r(value, significant=4) ** 2, 3) for value in z),
         hint=r"Standardisieren Sie mit dem Erwartungswert $L_x q_x$ und der Varianz $L_x q_x (1 - q_x)$.",
         solution=r"Je Alter ist $z_x^2 = (T_x - L_x q_x)^2 / (L_x q_x (1-q_x))$."
         + table({"Alter": list(ages)} | {name: [number(v, 3) for v in column] for name, column in steps.items()})
-        + f"Die Summe ist {number(total)}. Passt die Tafel, so erwartet man etwa 4, die Zahl der Alter. Die Schranke "
-        f"zum Niveau 5 % ist 9,49; die Tafel wird also {'verworfen' if fit.p_value < 0.05 else 'nicht verworfen'}.",
+        + f"Die Summe ist {number(total)}. Passt die Tafel, so erwartet man etwa 4, die Zahl der Alter. Das "
+        "95-%-Quantil der Chi-Quadrat-Verteilung mit vier Freiheitsgraden ist 9,49; zum Niveau 5 % wird die Tafel also "
+        f"{'verworfen' if fit.p_value < 0.05 else 'nicht verworfen'}.",
         mistakes={
             "In der Varianz fehlt der Faktor 1 − q.": float((z**2 * (1 - q)).sum()),
             "Sie haben die Beträge der Abweichungen addiert statt ihrer Quadrate.": float(z.abs().sum()),
@@ -134,10 +143,13 @@ def graduate(draw: Draw) -> Task:
         answer=value / 1000,
         unit="‰",
         digits=3,
+        route=lambda r: sum(r(product / 625, significant=4) for product in products if product) / 1000,
         hint="Jedes Gewicht außer dem ersten kommt zweimal vor. Alle 19 Gewichte müssen zusammen 1 ergeben.",
-        solution="Die 19 Gewichte ergeben den Nenner 625. Addieren Sie je zwei Werte mit gleichem Abstand."
+        solution=f"Die Zahlen für die Abstände 1 bis 9 ergeben {sum(weights[1:])} und gelten für beide Seiten. Der "
+        rf"Nenner ist also ${weights[0]} + 2 \cdot {sum(weights[1:])} = 625$. Addieren Sie je zwei Werte mit gleichem "
+        "Abstand."
         + table({"Abstand": range(10)} | steps)
-        + "In ‰ ist also"
+        + "Mit der Summe der Produkte ist, in ‰,"
         + formula(rf"\bar q_{{{x}}} = \frac{{{tex(sum(products), 2)}}}{{625}} = {tex(value, 3)}"),
         mistakes={
             "Sie haben das mittlere Alter doppelt gezählt.": (value + q[x] / 5) / 1000,
