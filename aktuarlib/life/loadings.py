@@ -63,6 +63,13 @@ def pooled_share(q: ArrayLike, lives: ArrayLike, quantile: float) -> float:
     return float(checks.number(quantile, _QUANTILE, 0) * spread / np.sum(n * p))
 
 
+def claim_moments(q: ArrayLike, lives: ArrayLike, sums: ArrayLike) -> tuple[float, float]:
+    """The mean and the standard deviation of a year's benefits, if each death in a group costs its one of ``sums``."""
+    p, n, _ = _portfolio(q, lives)
+    p, n, s = _matching(q=p, lives=n, sums=checks.numbers(sums, "Die Versicherungssumme (sums)", 0))
+    return float(np.sum(s * n * p)), float(np.linalg.norm(np.ravel(s * standard_deviation(p, n))))
+
+
 def minimum_size(q: ArrayLike, loading: ArrayLike, quantile: float) -> Any:
     """The portfolio (u / s)^2 q (1 - q) that the normal approximation asks for, rounded up to whole persons."""
     p, s = _matching(q=_inner(q, _Q), loading=checks.positive(loading, _LOADING))
