@@ -63,6 +63,11 @@ class Year:
         return self.closing - self.tied
 
 
+def committed(before: Year, year: Year) -> float:
+    """What ``year`` newly ties: its withdrawal, and the growth of the tied part since the year ``before``."""
+    return year.withdrawal + year.tied - before.tied
+
+
 @dataclass(frozen=True)
 class Minimum:
     """The policyholders' least share of each source of surplus, and the direct credit that counts towards it."""
@@ -99,13 +104,21 @@ def cap(requirement: float, declared: float, direct_credit: float, net_yield: fl
     """The cap of § 13 MindZV on the free RfB plus any part that is fixed beyond next year.
 
     The statute's SP is the capital ``requirement``, FR the part fixed for next year's ``declared`` bonuses, DG next
-    year's ``direct_credit``, and DNZ the mean ``net_yield`` of the last three years.
+    year's ``direct_credit``, and DNZ the mean ``net_yield`` of the last three years. "Fixed" means declared but not yet
+    allotted (§ 28 (8) no. 2 a to d RechVersV): the terminal bonus fund is neither in FR nor under the cap.
     """
     sp = checks.number(requirement, "Die Kapitalanforderung (requirement)", 0)
     fr = checks.number(declared, "Der festgelegte Teil (declared)", 0)
     dg = checks.number(direct_credit, "Die Direktgutschrift (direct_credit)", 0)
     dnz = checks.number(net_yield, "Die Nettoverzinsung (net_yield)", -1, 1)
     return 0.8 * sp + 2 * (fr + dg) + max(0.0, (1 - dnz / 0.05) * sp)
+
+
+def headroom(year: Year, requirement: float, direct_credit: float, net_yield: float, later: float = 0) -> float:
+    """How far ``year`` ends below ``cap``. ``later`` is the part of its declared bonuses due after next year."""
+    declared = year.current + year.terminal
+    later = checks.number(later, "Der über das Folgejahr hinaus festgelegte Teil (later)", 0, declared)
+    return cap(requirement, declared - later, direct_credit, net_yield) - year.free - later
 
 
 def buffer(

@@ -1,6 +1,5 @@
 """Topic 03: the RfB."""
 
-from collections.abc import Mapping
 from functools import partial
 
 from aktuarlib.life import rfb
@@ -8,69 +7,31 @@ from aktuarlib.practice.catalogue import Draw, Redraw, kind
 from aktuarlib.practice.marking import Task
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import number, percent, tex
+from aktuarlib.topics.t03_rfb_analyse.accounts import (
+    amounts_table,
+    next_year,
+    part_of,
+    random_year,
+    tied_rows,
+    tied_sum,
+)
 
 _task = partial(Task, unit="Mio. €", digits=1)
 _tex = partial(tex, digits=1)
 
 
-def _shown(amounts: Mapping[str, float]) -> str:
-    return table({"Posten": list(amounts), "Mio. €": [number(amount, 1) for amount in amounts.values()]})
-
-
-def _part(draw: Draw, whole: float, low: float, high: float) -> float:
-    return round(whole * draw.number(low, high, 0.001), 1)
-
-
-def _year(draw: Draw) -> rfb.Year:
-    opening = draw.number(400, 3000, 0.1)
-    return rfb.Year(
-        opening=opening,
-        allocation=_part(draw, opening, 0.22, 0.46),
-        withdrawal=_part(draw, opening, 0.27, 0.33),
-        transfer=_part(draw, opening, 0.002, 0.009),
-        current=_part(draw, opening, 0.26, 0.33),
-        terminal=_part(draw, opening, 0.02, 0.04),
-        fund=_part(draw, opening, 0.22, 0.3),
-    )
-
-
-def _next_year(draw: Draw, before: rfb.Year) -> rfb.Year:
-    """A year that pays out about what was declared ``before``, and whose tied parts move only a little."""
-    withdrawal = _part(draw, before.current + before.terminal, 0.96, 1)
-    return rfb.Year(
-        opening=round(before.closing, 1),
-        allocation=_part(draw, withdrawal, 0.8, 1.4),
-        withdrawal=withdrawal,
-        transfer=_part(draw, before.closing, 0.002, 0.009),
-        current=_part(draw, before.current, 0.95, 1.12),
-        terminal=_part(draw, before.terminal, 0.95, 1.12),
-        fund=_part(draw, before.fund, 0.97, 1.12),
-    )
-
-
-def _tied_rows(year: rfb.Year) -> dict[str, float]:
-    return {
-        "deklarierte laufende Überschussanteile": year.current,
-        "deklarierte Schlussüberschussanteile": year.terminal,
-        "Schlussüberschussanteilfonds": year.fund,
-    }
-
-
-def _tied_sum(year: rfb.Year) -> str:
-    return f"{_tex(year.current)} + {_tex(year.terminal)} + {_tex(year.fund)} = {_tex(year.tied)}"
-
-
 @kind("rfb.free", "Freie RfB", level=1)
 def free(draw: Draw) -> Task:
-    year = _year(draw)
+    year = random_year(draw)
     return _task(
         text="Der Bilanzanhang eines Lebensversicherers nennt diese Beträge. Die letzten drei stecken im Endstand."
-        + _shown({"Entnahme im Jahr": year.withdrawal, "RfB am Jahresende": year.closing} | _tied_rows(year))
+        + amounts_table({"Entnahme im Jahr": year.withdrawal, "RfB am Jahresende": year.closing} | tied_rows(year))
         + "Wie hoch ist die freie RfB am Jahresende?",
         answer=year.free,
+        route=lambda r: year.free,
         hint="Frei ist, was weder deklariert noch für künftige Schlussüberschüsse zurückgelegt ist.",
         solution="Drei Teile sind gebunden. Die Entnahme ist im Endstand schon abgezogen. In Mio. €:"
-        + formula(f"G &= {_tied_sum(year)}", f"F &= {_tex(year.closing)} - {_tex(year.tied)} = {_tex(year.free)}"),
+        + formula(f"G &= {tied_sum(year)}", f"F &= {_tex(year.closing)} - {_tex(year.tied)} = {_tex(year.free)}"),
         mistakes={
             "Auch der Schlussüberschussanteilfonds gehört zur gebundenen RfB.": year.free + year.fund,
             "Die deklarierten Schlussüberschussanteile sind ebenfalls gebunden.": year.free + year.terminal,
@@ -82,8 +43,8 @@ def free(draw: Draw) -> Task:
 
 @kind("rfb.allocation", "Zuführung aus der Bilanz", level=1)
 def allocation(draw: Draw) -> Task:
-    year = _year(draw)
-    direct = _part(draw, year.opening, 0.03, 0.1)
+    year = random_year(draw)
+    direct = part_of(draw, year.opening, 0.03, 0.1)
     amounts = {
         "RfB am Jahresanfang": year.opening,
         "Umbuchung in die RfB": year.transfer,
@@ -92,9 +53,10 @@ def allocation(draw: Draw) -> Task:
         "RfB am Jahresende": year.closing,
     }
     return _task(
-        text=f"Ein Geschäftsbericht enthält diese Angaben.{_shown(amounts)}"
+        text=f"Ein Geschäftsbericht enthält diese Angaben.{amounts_table(amounts)}"
         "Wie viel wurde der RfB aus dem Überschuss des Jahres zugeführt?",
         answer=year.allocation,
+        route=lambda r: year.allocation,
         hint="Lösen Sie die Fortschreibung der RfB nach der Zuführung auf. Eine Angabe brauchen Sie nicht.",
         solution="Die Direktgutschrift berührt die RfB nicht. Aus $R_t = R_{t-1} + U_t + Z_t - E_t$ folgt, in Mio. €:"
         + formula(
@@ -155,8 +117,11 @@ def minimum(draw: Draw) -> Task:
         text="Nach der MindZV stehen den Versicherten mindestens zu: 90 % eines Risikogewinns, 50 % eines übrigen "
         "Gewinns und ein Anteil aus den Kapitalerträgen $K$. Übersteigt $K$ die rechnungsmäßigen Zinsen $I$, so ist "
         r"dieser Anteil $\max(0{,}9\,K - I;\ 0)$, sonst $K - I$. Die Direktgutschrift wird angerechnet."
-        f"{_shown(amounts)}Berechnen Sie für diesen Neubestand die Mindestzuführung zur RfB.",
+        f"{amounts_table(amounts)}Die Zahlen gelten für die überschussberechtigten Verträge eines Neubestands; "
+        "Sonderfälle gibt es nicht. Berechnen Sie die Mindestzuführung zur RfB.",
         answer=least.allocation,
+        route=lambda r: least.allocation,
+        at_least=True,
         hint="Behandeln Sie jede Quelle für sich. Vergleichen Sie zuerst Kapitalerträge und Zinsen.",
         solution=f"Alle Beträge in Mio. €. {step} Mit den beiden anderen Quellen und der Direktgutschrift ist"
         + formula(
@@ -170,24 +135,24 @@ def minimum(draw: Draw) -> Task:
 @kind("rfb.cap", "Abstand zum Höchstbetrag", level=2)
 def cap(draw: Draw) -> Task:
     sp = draw.integer(200, 900, 10)
-    fr, dg, beyond = _part(draw, sp, 0.2, 0.4), _part(draw, sp, 0.02, 0.08), _part(draw, sp, 0.02, 0.1)
-    unbound, mean = _part(draw, sp, 0.5, 1.1), draw.number(0.02, 0.058, 0.001)
+    fr, dg, beyond = part_of(draw, sp, 0.2, 0.4), part_of(draw, sp, 0.02, 0.08), part_of(draw, sp, 0.02, 0.1)
+    unbound, mean = part_of(draw, sp, 0.5, 1.1), draw.number(0.02, 0.058, 0.001)
     first, second = draw.number(0.001, 0.005, 0.001), draw.number(-0.002, 0.004, 0.001)
     yields = [mean + first, mean + second, mean - first - second]
     limit = rfb.cap(sp, fr, dg, mean)
     room = limit - unbound - beyond
     mistakes = {
         "Das ist der Höchstbetrag selbst; gefragt ist der Abstand zu ihm.": limit,
-        "Auch der über das Folgejahr hinaus festgelegte Teil zählt gegen den Höchstbetrag.": room + beyond,
+        "Auch die schon deklarierten Anteile späterer Jahre zählen gegen den Höchstbetrag.": room + beyond,
         "Der Faktor 2 gilt auch für die Direktgutschrift.": room - dg,
     }
     if mean > 0.05:
         mistakes["Der letzte Summand wird nicht negativ."] = room + (1 - mean / 0.05) * sp
     amounts = {
         "Kapitalanforderung SP": sp,
-        "für das Folgejahr festgelegt, FR": fr,
+        "deklarierte Anteile des Folgejahres, FR": fr,
         "Direktgutschrift des Folgejahres, DG": dg,
-        "über das Folgejahr hinaus festgelegt": beyond,
+        "schon deklarierte Anteile späterer Jahre": beyond,
         "freie RfB": unbound,
     }
     return _task(
@@ -195,11 +160,15 @@ def cap(draw: Draw) -> Task:
         + formula(r"H = 0{,}8\,SP + 2\,(FR + DG) + \max\big(0;\ (1 - DNZ/0{,}05)\,SP\big).")
         + "DNZ ist das Mittel der letzten drei Nettoverzinsungen: "
         + "; ".join(percent(value, 1) for value in yields)
-        + f".{_shown(amounts)}Um wie viel dürfte die freie RfB noch steigen?",
+        + f".{amounts_table(amounts)}Der Schlussüberschussanteilfonds steckt in keinem dieser Posten und zählt nicht "
+        "mit. Wie groß ist der Abstand zum Höchstbetrag?",
         answer=room,
+        route=lambda r: room,
         hint="Setzen Sie DNZ als Dezimalzahl ein. Ziehen Sie vom Höchstbetrag beide begrenzten Teile ab.",
-        solution=f"Das Mittel der Nettoverzinsungen ist {percent(mean, 1)}. In Mio. €:"
+        solution="Mit den Beträgen in Mio. € ist"
         + formula(
+            f"DNZ &= ({' + '.join(tex(value, 3) for value in yields)}) / 3 = {tex(mean, 3)}",
+            f"1 - DNZ/0{{,}}05 &= {tex(1 - mean / 0.05, 2)}",
             rf"H &= 0{{,}}8 \cdot {sp} + 2 \cdot ({_tex(fr)} + {_tex(dg)}) "
             rf"+ \max(0;\ {tex(1 - mean / 0.05, 2)} \cdot {sp}) = {_tex(limit)}",
             rf"\text{{Abstand}} &= {_tex(limit)} - {_tex(unbound)} - {_tex(beyond)} = {_tex(room)}",
@@ -210,11 +179,11 @@ def cap(draw: Draw) -> Task:
 
 @kind("rfb.analysis", "Einen Anhang auswerten", level=3)
 def analysis(draw: Draw) -> Task:
-    before = _year(draw)
-    year = _next_year(draw, before)
-    paid, raised = _part(draw, year.withdrawal, 0.25, 0.4), _part(draw, year.withdrawal, 0.05, 0.2)
+    before = random_year(draw)
+    year = next_year(draw, before)
+    paid, raised = part_of(draw, year.withdrawal, 0.25, 0.4), part_of(draw, year.withdrawal, 0.05, 0.2)
     saved = year.withdrawal - paid - raised
-    interest, direct = _part(draw, saved, 0.1, 0.25), _part(draw, year.opening, 0.03, 0.1)
+    interest, direct = part_of(draw, saved, 0.1, 0.25), part_of(draw, year.opening, 0.03, 0.1)
     change = year.free - before.free
     if abs(change) < 10:
         raise Redraw
@@ -229,12 +198,14 @@ def analysis(draw: Draw) -> Task:
         "darin enthalten: Zinsen über dem Rechnungszins": interest,
     }
     dates = {"Jahresanfang": before, "Jahresende": year}
-    stocks = {name: [number(amount, 1) for amount in _tied_rows(state).values()] for name, state in dates.items()}
+    stocks = {name: [number(amount, 1) for amount in tied_rows(state).values()] for name, state in dates.items()}
     return _task(
-        text=f"Ein Lebensversicherer berichtet über sein Geschäftsjahr:{_shown(flows)}In der RfB stecken, in Mio. €:"
-        + table({"Teil": list(_tied_rows(year))} | stocks)
+        text=f"Ein Lebensversicherer berichtet über sein Geschäftsjahr:{amounts_table(flows)}In der RfB stecken, in "
+        "Mio. €:"
+        + table({"Teil": list(tied_rows(year))} | stocks)
         + "Um wie viel hat sich die freie RfB im Jahr verändert? Geben Sie einen Rückgang mit Minuszeichen an.",
         answer=change,
+        route=lambda r: change,
         hint="Bestimmen Sie die Entnahme, dann den Endstand, dann die freie RfB an beiden Stichtagen.",
         solution="Die Zinsen stecken schon in der Ansammlung; die Direktgutschrift berührt die RfB nicht. In Mio. €:"
         + formula(
@@ -243,7 +214,7 @@ def analysis(draw: Draw) -> Task:
             f"- {_tex(year.withdrawal)} = {_tex(year.closing)}",
         )
         + "Gebunden sind am Anfang und am Ende"
-        + formula(f"G_0 &= {_tied_sum(before)}", f"G_1 &= {_tied_sum(year)}")
+        + formula(f"G_0 &= {tied_sum(before)}", f"G_1 &= {tied_sum(year)}")
         + "Die freie RfB ist jeweils der Rest:"
         + formula(
             f"F_0 &= {_tex(year.opening)} - {_tex(before.tied)} = {_tex(before.free)}",
