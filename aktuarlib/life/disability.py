@@ -171,6 +171,17 @@ class Basis:
         }
         return pd.DataFrame(columns, pd.RangeIndex(x, x + n + 1, name="age"))
 
+    def commutation(self, x: int, n: int) -> pd.DataFrame:
+        """``D_aa``, which starts at 100,000, and the sums ``N_aa`` of it and ``N_ai`` of it times the natural premium.
+
+        The rows are the ages ``x`` to x + ``n`` - 1, and both sums end with the contract.
+        """
+        x, n = _term(x, n)
+        plan = self.schedule(x, n).iloc[:-1]
+        discounted = 100_000 * self._actives(x, n).pure_endowment(x, np.arange(n))
+        sums = {"N_aa": discounted * plan["active_annuity"], "N_ai": discounted * plan["entitlement"]}
+        return pd.DataFrame({"D_aa": discounted} | sums)
+
     def _active_rates(self, x: int, n: int) -> tuple[Floats, Floats]:
         """Incidence and mortality at the ages x to x + n - 1."""
         return self._rates[0].rows(x, n)[:, 0], self.table.rates[self.table.position(np.arange(x, x + n))]

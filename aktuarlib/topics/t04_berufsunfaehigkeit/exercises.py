@@ -2,62 +2,30 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import pandas as pd
 
 from aktuarlib.life import disability
-from aktuarlib.mortality import LifeTable
 from aktuarlib.practice.catalogue import Draw, Redraw, kind
 from aktuarlib.practice.marking import Task
+from aktuarlib.practice.rounding import Working, spread
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, tex
+from aktuarlib.topics.t04_berufsunfaehigkeit.bases import (
+    ADDED,
+    active_line,
+    active_table,
+    disabled_line,
+    random_basis,
+    select_tables,
+)
 
-_ADDED = "Die Ausscheidewahrscheinlichkeiten eines Jahres werden addiert."
-
-
-def _basis(draw: Draw, ages: range) -> disability.Basis:
-    """The teaching basis at a random level, rounded to the hundredths of a per mille that a text shows."""
-    level = draw.number(0.0008, 0.0013, 0.00001)
-    active = pd.Series([round(level * 1.08 ** (age - 30), 5) for age in ages], ages)
-    model = disability.teaching_basis(LifeTable(active), draw.number(0.01, 0.035, 0.0025))
-    return replace(
-        model,
-        incidence=(draw.number(0.7, 1.6, 0.01) * model.incidence[list(ages)]).round(5),
-        disabled_mortality=(draw.number(0.7, 1.1, 0.01) * model.disabled_mortality.loc[list(ages), :4]).round(5),
-        recovery=(draw.number(0.9, 1.4, 0.01) * model.recovery.loc[list(ages), :4]).round(5),
-    )
-
-
-def _permille(ages: range, columns: dict[str, pd.Series], corner: str = "Alter") -> str:
-    return table({corner: ages} | {name: [number(1000 * q[age]) for age in ages] for name, q in columns.items()})
-
-
-def _actives(basis: disability.Basis, ages: range) -> str:
-    return _permille(ages, {"$q^{aa}_x$ in ‰": basis.table.q, "$i_x$ in ‰": basis.incidence})
-
-
-def _select(basis: disability.Basis, ages: range, years: int) -> str:
-    tables = {"Tod im Alter": basis.disabled_mortality, "Reaktivierung im Alter": basis.recovery}
-    return "Für Invalide gilt nach erreichtem Alter und Jahr $N$ der Invalidität, in ‰:" + "".join(
-        _permille(ages, {f"$N={year}$": rates[year] for year in range(1, years + 1)}, corner)
-        for corner, rates in tables.items()
-    )
+_DIGITS = {4: "vier", 5: "fünf", 6: "sechs", 7: "sieben"}
 
 
 def _angle(kind_of_value: str, x: int, n: int) -> str:
     return rf"\ddot a^{{{kind_of_value}}}_{{{x}:\enclose{{actuarial}}{{{n}}}}}"
-
-
-def _stay_line(symbol: str, death: float, other: float) -> str:
-    return rf"{symbol} &= 1 - {tex(death, 5)} - {tex(other, 5)} = {tex(disability.staying(death, other), 5)}"
-
-
-def _active_line(basis: disability.Basis, age: int) -> str:
-    return _stay_line(f"p^{{aa}}_{{{age}}}", basis.table.q[age], basis.incidence[age])
-
-
-def _disabled_line(basis: disability.Basis, age: int, year: int) -> str:
-    return _stay_line(f"p^i_{{{age},{year}}}", basis.disabled_mortality.loc[age, year], basis.recovery.loc[age, year])
 
 
 def _three_payments(symbol: str, first: float, second: float, interest: float, value: float) -> str:
@@ -67,24 +35,30 @@ def _three_payments(symbol: str, first: float, second: float, interest: float, v
     )
 
 
+def _rounded_payments(r: Working, first: float, second: float, interest: float) -> float:
+    v = r(1 / (1 + interest), 4)
+    return 1 + r(v * r(first, 5), 4) + r(v**2 * r(first * second, 5), 4)
+
+
 @kind("disability.active_annuity", "Aktivenrente", level=1)
 def active_annuity(draw: Draw) -> Task:
     x = draw.integer(30, 58)
     ages = range(x, x + 3)
-    basis = _basis(draw, ages)
+    basis = random_basis(draw, ages)
     value = basis.active_annuity(x, 3)
     first, second, third = disability.staying(basis.table.q, basis.incidence)
     return Task(
         text=f"Eine aktive Person im Alter {x} zahlt drei Jahre lang jährlich vorschüssig den Betrag 1, solange sie "
-        f"aktiv ist. Der Zins beträgt {percent(basis.interest)}. {_ADDED}"
-        + _actives(basis, ages)
+        f"aktiv ist. Der Zins beträgt {percent(basis.interest)}. {ADDED}"
+        + active_table(basis, ages)
         + "Berechnen Sie den Barwert dieser Aktivenrente.",
         answer=value,
         digits=4,
         tolerance=3e-4,
+        route=lambda r: _rounded_payments(r, first, second, basis.interest),
         hint="Die erste Zahlung ist sicher. Für jede weitere darf die Person weder sterben noch invalide werden.",
         solution="Die Person bleibt aktiv mit den Wahrscheinlichkeiten"
-        + formula(_active_line(basis, x), _active_line(basis, x + 1))
+        + formula(active_line(basis, x), active_line(basis, x + 1))
         + "Die Werte des dritten Alters braucht man nicht, denn die letzte Zahlung ist zu dessen Beginn fällig."
         + _three_payments(_angle("aa", x, 3), first, second, basis.interest, value),
         mistakes={
@@ -101,7 +75,7 @@ def active_annuity(draw: Draw) -> Task:
 def select(draw: Draw) -> Task:
     x, past = draw.integer(30, 52), draw.integer(1, 2)
     ages = range(x - past, x + 3)
-    basis = _basis(draw, ages)
+    basis = random_basis(draw, ages)
     value = basis.disabled_annuity(x, 3, x - past)
     stay = 1 - basis.disabled_mortality - basis.recovery
     by_onset = replace(
@@ -112,15 +86,16 @@ def select(draw: Draw) -> Task:
     return Task(
         text=f"Eine Person wurde im Alter {x - past} invalide und ist es heute, im Alter {x}, noch immer. Sie erhält "
         "ab sofort höchstens drei jährlich vorschüssige Renten der Höhe 1, solange sie invalide ist. "
-        f"Der Zins beträgt {percent(basis.interest)}. {_ADDED} "
-        + _select(basis, ages[:-1], 4)
+        f"Der Zins beträgt {percent(basis.interest)}. {ADDED} "
+        + select_tables(basis, ages[:-1], 4)
         + "Berechnen Sie den Barwert der Rente.",
         answer=value,
         digits=4,
         tolerance=3e-4,
+        route=lambda r: _rounded_payments(r, stay.loc[x, past + 1], stay.loc[x + 1, past + 2], basis.interest),
         hint="Im Alter der Invalidisierung ist $N = 1$. Jedes Jahr führt eine Zeile tiefer und eine Spalte weiter.",
         solution=f"Heute läuft das Jahr $N = {x} - {x - past} + 1 = {past + 1}$ der Invalidität. Diagonal gelesen ist"
-        + formula(_disabled_line(basis, x, past + 1), _disabled_line(basis, x + 1, past + 2))
+        + formula(disabled_line(basis, x, past + 1), disabled_line(basis, x + 1, past + 2))
         + _three_payments(r"\ddot a^i", stay.loc[x, past + 1], stay.loc[x + 1, past + 2], basis.interest, value),
         mistakes={
             "Sie haben eine Spalte zu weit links begonnen. Schon im Alter der Invalidisierung ist N = 1.": (
@@ -141,12 +116,20 @@ def reserve(draw: Draw) -> Task:
     x, pension = draw.integer(25, 42), draw.integer(12_000, 36_000, 1200)
     n = draw.choice([55, 60, 65, 67, 67]) - x
     later = x + draw.integer(3, n - 3)
-    plan = _basis(draw, range(x, x + n)).schedule(x, n).loc[[x, later]]
+    plan = random_basis(draw, range(x, x + n)).schedule(x, n).loc[[x, later]]
     claims, annuities = [round(a, 4) for a in plan["entitlement"]], [round(a, 3) for a in plan["active_annuity"]]
     premium = pension * claims[0] / annuities[0]
     value = disability.reserve(pension * claims[1], premium, annuities[1])
     if abs(value) < 50:
         raise Redraw
+
+    def route(r: Working, digits: int) -> float:
+        rounded = partial(r, significant=digits)
+        yearly = rounded(pension * rounded(claims[0] / annuities[0]))
+        return rounded(pension * claims[1]) - rounded(yearly * annuities[1])
+
+    # The reserve is a difference of two large amounts, so a small one takes more digits than the text gives.
+    digits = next(n for n in _DIGITS if spread(partial(route, digits=n)) < 0.025 * abs(value))
     shown = {"Anwartschaft": [number(a, 4) for a in claims], "Aktivenrente": [number(a, 3) for a in annuities]}
     return Task(
         text=f"Eine Person versichert im Alter {x} eine Berufsunfähigkeitsrente von {money(pension, digits=0)} im "
@@ -154,10 +137,11 @@ def reserve(draw: Draw) -> Task:
         "Eine Lehrgrundlage liefert für die jeweilige Restdauer und den Jahresbetrag 1 diese Barwerte:"
         + table({"Alter": [x, later]} | shown)
         + f"Im Alter {later} ist die Person noch aktiv. Berechnen Sie ihre Nettoreserve unmittelbar vor der "
-        "Prämienzahlung, mit Vorzeichen.",
+        f"Prämienzahlung, mit Vorzeichen. Zwischenwerte brauchen mindestens {_DIGITS[digits]} gültige Ziffern.",
         answer=value,
         unit="€",
         tolerance=0.5,
+        route=partial(route, digits=digits),
         hint="Die Prämie folgt aus den Barwerten bei Beginn. Die Reserve ist künftige Leistung minus künftige Prämie.",
         solution="Nach dem Äquivalenzprinzip ist, in €:"
         + formula(
@@ -185,17 +169,17 @@ def _entitlement_steps(basis: disability.Basis, x: int, plan: pd.DataFrame) -> s
         for k in range(3)
     ]
     return (
-        "**1. Neue Invalidenrenten.** Jeder neue Fall beginnt in der Spalte $N = 1$:"
-        + formula(_disabled_line(basis, x, 1), _disabled_line(basis, x + 1, 2), _disabled_line(basis, x + 1, 1))
+        f"**1. Neue Invalidenrenten.** Es ist $v = 1/{r}$. Jeder neue Fall beginnt in der Spalte $N = 1$:"
+        + formula(disabled_line(basis, x, 1), disabled_line(basis, x + 1, 2), disabled_line(basis, x + 1, 1))
         + formula(
             rf"\ddot a^i_{{{x}}} &= 1 + v\,p^i_{{{x},1}} + v^2\,p^i_{{{x},1}}\,p^i_{{{x + 1},2}} = {tex(new[0], 5)}",
             rf"\ddot a^i_{{{x + 1}}} &= 1 + v\,p^i_{{{x + 1},1}} = {tex(new[1], 5)}",
             rf"\ddot a^i_{{{x + 2}}} &= 1, \qquad \ddot a^i_{{{x + 3}}} = 0",
         )
         + "**2. Kosten der neuen Fälle** je Aktiven zu Jahresbeginn:"
-        + formula(*costs)
+        + formula(r"K_y &= i_y \, (1 - q^{aa}_y/2) \, v^{1/2} \, (\ddot a^i_y + \ddot a^i_{y+1})/2", *costs)
         + "**3. Anwartschaft.** Jedes Jahr muss als Aktiver erreicht werden:"
-        + formula(_active_line(basis, x), _active_line(basis, x + 1))
+        + formula(active_line(basis, x), active_line(basis, x + 1))
         + formula(
             rf"{_angle('ai', x, 3)} = K_{{{x}}} + \frac{{{tex(first, 5)}}}{{{r}}} K_{{{x + 1}}} + "
             rf"\frac{{{tex(first, 5)} \cdot {tex(second, 5)}}}{{{r}^2}} K_{{{x + 2}}}"
@@ -208,22 +192,34 @@ def _entitlement_steps(basis: disability.Basis, x: int, plan: pd.DataFrame) -> s
 def premium(draw: Draw) -> Task:
     x, pension = draw.integer(30, 56), draw.integer(24_000, 90_000, 6000)
     ages = range(x, x + 3)
-    basis = _basis(draw, ages)
+    basis = random_basis(draw, ages)
     plan = basis.schedule(x, 3)
     value, annuity = pension * plan["premium"][x], plan["active_annuity"][x]
+
+    def route(r: Working) -> float:
+        new = [r(a, significant=4) for a in plan["disabled_annuity"].iloc[:2]] + [1, 0]
+        reached, total = 1.0, 0.0
+        for k, age in enumerate(ages):
+            rates = basis.incidence[age], basis.table.q[age]
+            cost = r(disability.claim_cost(*rates, new[k], new[k + 1], basis.interest), significant=4)
+            total += r(reached * cost, significant=4)
+            reached = r(reached * disability.staying(*rates) / (1 + basis.interest), 4)
+        return pension * r(total, significant=4) / r(annuity, significant=4)
+
     return Task(
         text=f"Eine aktive Person versichert im Alter {x} für drei Jahre eine Berufsunfähigkeitsrente von "
         f"{money(pension, digits=0)} im Jahr, die spätestens im Alter {x + 3} endet. Prämien zahlen nur Aktive. Alle "
-        f"Zahlungen sind jährlich vorschüssig. Der Zins beträgt {percent(basis.interest)}. {_ADDED}\n\n"
+        f"Zahlungen sind jährlich vorschüssig. Der Zins beträgt {percent(basis.interest)}. {ADDED}\n\n"
         r"Ein Aktiver wird mit der Wahrscheinlichkeit $i_x (1 - q^{aa}_x / 2)$ invalide, und zwar zur Jahresmitte. "
         "Als Rentenbarwert gilt dann das Mittel der Barwerte für neue Invalide am Anfang und am Ende des Jahres. "
         "Reaktivierte werden nicht weiter betrachtet."
-        + _actives(basis, ages)
-        + _select(basis, ages, 3)
+        + active_table(basis, ages)
+        + select_tables(basis, ages, 3)
         + "Berechnen Sie die gleichbleibende jährliche Nettoprämie.",
         answer=value,
         unit="€",
         tolerance=5e-4 * value,
+        route=route,
         hint="Berechnen Sie der Reihe nach die Barwerte neuer Invalidenrenten, die Kosten jedes Jahres, die "
         "Anwartschaft und die Aktivenrente.",
         solution=_entitlement_steps(basis, x, plan)
