@@ -6,8 +6,10 @@ from aktuarlib import options
 from aktuarlib.life.index_policy import IndexPolicy
 from aktuarlib.practice.catalogue import Draw, Redraw, kind
 from aktuarlib.practice.marking import Task
+from aktuarlib.practice.rounding import Working
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, tex
+from aktuarlib.topics.t05_optionen_indexpolicen.discounting import FACTORS, discounted
 
 _UNITS = "Optionen zahlen 1 € je Indexpunkt und sind beliebig teilbar."
 
@@ -63,6 +65,10 @@ def _bond(policy: IndexPolicy) -> str:
     return rf"\text{{Festzins}} &= {fraction} = {tex(policy.bond, 2)}"
 
 
+def _after_bond(r: Working, policy: IndexPolicy) -> float:
+    return policy.premium - r(discounted(r, policy.guarantee, policy.interest, policy.dates[-1]))
+
+
 @kind("index_policy.calls", "Wie viele Calls?", level=1)
 def calls(draw: Draw) -> Task:
     policy, base, contract = _with_base(draw)
@@ -70,6 +76,7 @@ def calls(draw: Draw) -> Task:
         text=f"{contract}Wie viele einjährige Calls mit dem heutigen Indexstand als Ausübungspreis decken den "
         f"Zuschlag? {_UNITS}",
         answer=policy.calls,
+        route=lambda r: policy.calls,
         digits=3,
         hint="Schreiben Sie den Zuschlag als Vielfaches von $(x(1) - x(0))^+$.",
         solution=r"Mit der Partizipation $b$ und dem maßgeblichen Beitrag $M$ ist der Zuschlag "
@@ -90,10 +97,12 @@ def margin(draw: Draw) -> Task:
     if rest < 100:
         raise Redraw
     return Task(
-        text=f"{contract}{_market(policy, price)}Was bleibt nach kongruenter Deckung heute für Todesfall und Kosten?",
+        text=f"{contract}{_market(policy, price)}Was bleibt nach kongruenter Deckung heute für Todesfall und Kosten? "
+        f"{FACTORS}",
         answer=rest,
         unit="€",
         tolerance=1,
+        route=lambda r: _after_bond(r, policy) - r(r(policy.calls, 3) * price),
         hint="Eine Festzinsanlage deckt die Garantie, Calls decken den Zuschlag. Bestimmen Sie deren Stückzahl.",
         solution="Sie brauchen den Barwert der Garantie und $m$ Calls. In Euro:"
         + formula(
@@ -123,15 +132,17 @@ def participation(draw: Draw) -> Task:
     return Task(
         text=_contract(policy, "ein Anteil $b$ des prozentualen Anstiegs, angewandt auf den ganzen Beitrag.")
         + _market(policy, price)
-        + f"Für Todesfall und Kosten werden sofort {percent(loading, None)} des Beitrags gebraucht. Wie hoch darf $b$ "
-        "bei kongruenter Deckung höchstens sein?",
+        + f"Für Todesfall und Kosten werden sofort {percent(loading, None)} des Beitrags gebraucht. Bei welchem $b$ "
+        f"verbraucht die kongruente Deckung genau den Rest? {FACTORS}",
         answer=highest,
         unit="%",
         digits=1,
+        route=lambda r: r((_after_bond(r, policy) - costs) / price, significant=4) / r(policy.calls, significant=4),
         hint="Was bleibt nach Garantie und Kosten für Calls? Wie viele Calls verlangte eine Partizipation von 100 %?",
         solution="Was nach Garantie und Kosten bleibt, ist das Budget für Calls. In Euro:"
         + formula(
             _bond(policy),
+            rf"\text{{Kosten}} &= {tex(loading)} \cdot {tex(policy.premium)} = {tex(costs)}",
             rf"\text{{Budget}} &= {tex(policy.premium)} - {tex(policy.bond, 2)} - {tex(costs)} = {tex(budget, 2)}",
         )
         + r"Die Calls kosten $b \cdot E/x(0) \cdot C$, wobei $E$ der Beitrag und $C$ der Callpreis ist. Also ist"
@@ -161,6 +172,11 @@ def two_years(draw: Draw) -> Task:
     if rest < 100:
         raise Redraw
     papers = ["Call, ein Jahr", "Call, zwei Jahre", "Put, zwei Jahre", "Indexpapier"]
+
+    def route(r: Working) -> float:
+        copy = put + paper - discounted(r, policy.start, policy.interest, 2)
+        return _after_bond(r, policy) - r(r(policy.calls, 3) * (first + min(second, r(copy, 2))))
+
     return Task(
         text=f"Eine Indexpolice kostet einmalig $E$ = {money(policy.premium, digits=0)}. Mit dem Indexstand $x(t)$ "
         "nach $t$ Jahren zahlt sie nach zwei Jahren, in Euro,"
@@ -173,10 +189,11 @@ def two_years(draw: Draw) -> Task:
         f"{_UNITS} Das ebenfalls teilbare Indexpapier zahlt nach zwei Jahren $x(2)$ Euro."
         + table({"Papier": papers, "Preis in €": [number(price, 0) for price in (first, second, put, paper)]})
         + "Sie dürfen Geld anlegen und Papiere kaufen, aber nicht leerverkaufen. Was bleibt bei der günstigsten "
-        "kongruenten Deckung heute für Todesfall und Kosten?",
+        f"kongruenten Deckung heute für Todesfall und Kosten? {FACTORS}",
         answer=rest,
         unit="€",
         tolerance=1,
+        route=route,
         hint="Die Auszahlung des einjährigen Calls verzinst sich noch ein Jahr. Den zweijährigen können Sie aus Put "
         "und Indexpapier nachbauen, wenn Sie die Festzinsanlage kürzen.",
         solution=f"Sie brauchen den Barwert der Garantie und je Laufzeit $m$ Calls. Den Faktor ${growth}$ liefert die "
