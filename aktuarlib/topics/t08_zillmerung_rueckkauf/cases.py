@@ -180,7 +180,7 @@ def _cancellation_numbers(policy: Endowment, t: int) -> list[Part]:
         Number(
             "surrender",
             6,
-            "Zu diesem Tag kündigt die Kundin. Welchen Rückkaufswert muss der Versicherer mindestens zahlen? "
+            "Zu diesem Tag kündigt die Kundin. Wie hoch ist der Rückkaufswert nach dem VVG? "
             "Wo das Gesetz Kosten gleichmäßig verteilt, rechnet der Tarif mit einer vorschüssigen Leibrente.",
             answer=surrender,
             unit="€",
@@ -229,4 +229,241 @@ def cancellation(draw: Draw) -> Case:
         "Die Tafel des Tarifs gilt für beide Geschlechter (Lehrgrundlage). Rechnen Sie Barwerte auf mindestens fünf "
         "Nachkommastellen." + table({"Alter": list(rows.index)} | columns),
         [_PREMIUM_FORMULA, premium, reserve, surrender, _COLLECTION_COSTS, _PAID_UP_PROOF, _LETTER],
+    )
+
+
+_COST_RESERVE = Formula(
+    "cost_reserve",
+    7,
+    "Jede Prämie enthält denselben Zuschlag für die Verwaltung des planmäßig verlaufenden Vertrags. Leiten Sie die "
+    "Verwaltungskostenrückstellung nach $t < m$ Jahren her.",
+    left=r"{}_tV^\gamma",
+    symbols=[
+        Symbol("gamma_1", "Satz während der Beitragsdauer", (0.002, 0.004)),
+        Symbol("gamma_2", "Satz danach", (0.0005, 0.0015)),
+        Symbol("gamma_3", "Satz nach Beitragsfreistellung", (0.001, 0.003)),
+        *("S", "ä(x,n)", "N(x)", "D(x)", "x", "n", "m", "t"),
+    ],
+    answer="gamma_2 S (ä(x+t, n-t) - ä(x, n) / ä(x, m) * ä(x+t, m-t))",
+    explanation=r"Der Zuschlag $P^\gamma$ deckt den Barwert aller Verwaltungskosten. Die Rückstellung ist der Barwert "
+    "der künftigen Kosten abzüglich der künftigen Zuschläge:"
+    + formula(
+        rf"P^\gamma &= \gamma_1 S + \gamma_2 S \, ({_DUE} - {due('x', 'm')}) / {due('x', 'm')}",
+        rf"{{}}_tV^\gamma &= \gamma_1 S \, {due('x+t', 'm-t')} + \gamma_2 S \, ({_DUE_LEFT} - {due('x+t', 'm-t')}) "
+        rf"- P^\gamma \, {due('x+t', 'm-t')}",
+    )
+    + r"Beim Einsetzen fällt $\gamma_1$ heraus: Diese Kosten bezahlt jede Prämie für ihr eigenes Jahr.",
+    mistakes={
+        "Zurückgestellt wird für die Jahre nach der Beitragsdauer, also mit deren Satz.": (
+            "gamma_1 S (ä(x+t, n-t) - ä(x, n) / ä(x, m) * ä(x+t, m-t))"
+        ),
+        "Das sind alle Kosten der beitragsfreien Jahre; einen Teil bezahlen erst die künftigen Prämien.": (
+            "gamma_2 S (ä(x+t, n-t) - ä(x+t, m-t))"
+        ),
+    },
+)
+_OLD_RATES = Choice(
+    "old_rates",
+    3,
+    "Die Höchstsätze für Zins und Zillmerung sind seit dem Abschluss gesunken. Was bedeutet das für die "
+    "Deckungsrückstellung dieses Vertrags?",
+    options=[
+        Option(
+            "Beide Sätze gelten weiter; beim Zins kann aber eine Zinszusatzreserve hinzukommen.",
+            "Die Sätze des Abschlusses gelten für die ganze Laufzeit (§ 2 Abs. 2 und § 4 Abs. 4 DeckRV); "
+            "unberührt bleibt der Vergleich mit dem Referenzzins (§ 5 Abs. 3 und 4 DeckRV).",
+            right=True,
+        ),
+        Option(
+            "Der Zins gilt weiter; der Zillmersatz ist aber auf den neuen Höchstsatz zu kürzen.",
+            "Auch der Zillmersatz des Abschlusses gilt für die ganze Laufzeit (§ 4 Abs. 4 DeckRV).",
+        ),
+        Option(
+            "Der Zillmersatz gilt weiter; der Zins ist aber auf den neuen Höchstsatz zu senken.",
+            "Der Höchstzins gilt für neue Verträge. Im Bestand zählt der Referenzzins, nicht der Höchstzins.",
+        ),
+        Option(
+            "Beide Sätze gelten weiter, aber nur bis zur Beitragsfreistellung; dann gelten die neuen.",
+            "Die Beitragsfreistellung ist kein neuer Abschluss.",
+        ),
+    ],
+)
+_DEDUCTION = Choice(
+    "deduction",
+    3,
+    "Für einen neuen Tarif soll der Stornoabzug steigen, um die Abschlusskosten zu decken, die bei einer Kündigung "
+    "noch nicht getilgt sind. Ist das zulässig?",
+    options=[
+        Option(
+            "Nein, ein Abzug zu diesem Zweck ist auch dann unwirksam, wenn er vereinbart ist.",
+            "So steht es in § 169 Abs. 5 Satz 2 VVG.",
+            right=True,
+        ),
+        Option(
+            "Ja, sofern der Abzug im Vertrag vereinbart, beziffert und der Höhe nach angemessen ist.",
+            "Das verlangt Satz 1 des § 169 Abs. 5 VVG von jedem Abzug; Satz 2 schließt diesen Zweck aus.",
+        ),
+        Option(
+            "Ja, aber nur in den ersten fünf Jahren und nur bis zu 25 ‰ der Beitragssumme.",
+            "Die fünf Jahre betreffen die Verteilung der Kosten, die 25 ‰ die Zillmerung; einen Abzug erlauben sie "
+            "nicht.",
+        ),
+        Option(
+            "Nein, denn seit der Reform des VVG ist bei neuen Verträgen jeder Stornoabzug unwirksam.",
+            "Ein vereinbarter, bezifferter und angemessener Abzug zu anderen Zwecken bleibt erlaubt.",
+        ),
+    ],
+)
+_FIRST_BALANCE = Essay(
+    "first_balance",
+    7,
+    "Drei Monate nach Beginn war Bilanzstichtag, und die ausreichende Rückstellung war negativ. Erklären Sie, warum, "
+    "und wie der Vertrag auf beiden Seiten der Bilanz stand.",
+    criteria=[
+        "Durch die Zillmerung beginnt die Rückstellung mit den Abschlusskosten im Minus.",
+        "Auf den Stichtag wird zwischen den Jahrestagen interpoliert; der Prämienteil für die Zeit danach steht im "
+        "Beitragsübertrag.",
+        "Passiviert wird je Vertrag mindestens der garantierte Rückkaufswert (§ 25 Abs. 2 RechVersV).",
+        "Geleistete, noch nicht getilgte Abschlusskosten stehen als Forderung auf der Aktivseite. Die Anhebung auf "
+        "den Rückkaufswert lässt sie nicht entfallen, sondern verzögert ihre Tilgung (§ 4 Abs. 2 und 3 DeckRV).",
+    ],
+)
+
+
+def _paid_up_numbers(policy: Endowment, t: int, deduction: float) -> list[Part]:
+    basis, total, x, n, m = policy.basis, policy.sum_insured, policy.age, policy.term, policy.paying_years
+    during, after, stopped = policy.gamma, policy.gamma_after or 0, policy.gamma_paid_up or 0
+    premium, reserve, new_sum = policy.gross_premium, policy.gross_reserve(t), policy.paid_up_sum(t, deduction)
+    start, now = (
+        (basis.endowment(x + k, n - k), basis.annuity_due(x + k, n - k), basis.annuity_due(x + k, m - k))
+        for k in (0, t)
+    )
+
+    def outgo(benefit: float, covered: float, paying: float) -> float:
+        return total * (benefit + during * paying + after * (covered - paying))
+
+    def premium_route(r: Working) -> float:
+        values = [r(value, 5) for value in start]
+        return outgo(*values) / ((1 - policy.beta) * values[2] - policy.alpha * m)
+
+    def reserve_route(r: Working) -> float:
+        values = [r(value, 5) for value in now]
+        return outgo(*values) - (1 - policy.beta) * r["premium"] * values[2]
+
+    def lines(k: int, benefit: float, covered: float, paying: float) -> list[str]:
+        age = x + k
+        return [
+            rf"{angle('A', age, n - k)} &= (M_{{{age}}} - M_{{{x + n}}} + D_{{{x + n}}}) / D_{{{age}}} "
+            f"= {tex(benefit, 6)}",
+            *(
+                rf"{due(age, end - k)} &= (N_{{{age}}} - N_{{{x + end}}}) / D_{{{age}}} = {tex(value, 6)}"
+                for end, value in ((n, covered), (m, paying))
+            ),
+            rf"B_{{{k}}} &= {tex(total, 0)} \cdot ({tex(benefit, 6)} + {tex(during)} \cdot {tex(paying, 6)}",
+            rf"&\qquad + {tex(after)} \cdot ({tex(covered, 6)} - {tex(paying, 6)})) "
+            f"= {tex(outgo(benefit, covered, paying), 2)}",
+        ]
+
+    return [
+        Number(
+            "premium",
+            6,
+            "Berechnen Sie die jährliche Bruttoprämie.",
+            answer=premium,
+            unit="€",
+            route=premium_route,
+            explanation="$B_0$ sei der Barwert von Leistung und Verwaltung. Ihn muss die Prämie nach Abzug ihrer "
+            "Inkasso- und Abschlusskosten decken. In €:"
+            + formula(
+                *lines(0, *start),
+                rf"P^a &= \frac{{B_0}}{{{tex(1 - policy.beta)} \cdot {tex(start[2], 6)} - {tex(policy.alpha)} "
+                rf"\cdot {m}}} = {tex(premium, 2)}",
+            ),
+            mistakes={
+                "Die Verwaltung der Jahre nach der Beitragsdauer fehlt.": replace(policy, gamma_after=0).gross_premium,
+                "Nach der Beitragsdauer gilt der zweite Satz.": replace(policy, gamma_after=None).gross_premium,
+                "Die Beitragssumme zählt nur die Jahre der Beitragszahlung.": (
+                    replace(policy, alpha=policy.alpha * n / m).gross_premium
+                ),
+            },
+        ),
+        Number(
+            "reserve",
+            5,
+            f"Berechnen Sie prospektiv die ausreichende Rückstellung am {t}. Jahrestag, vor der nächsten Prämie.",
+            answer=reserve,
+            unit="€",
+            route=reserve_route,
+            explanation=f"Vom Barwert $B_{{{t}}}$ der künftigen Leistung und Verwaltung gehen die künftigen Prämien "
+            "ab, gekürzt um ihre Inkassokosten. Abschlusskosten fallen nicht mehr an. In €:"
+            + formula(
+                *lines(t, *now),
+                rf"{{}}_{{{t}}}V^{{ausr}} &= B_{{{t}}} - {tex(1 - policy.beta)} \cdot {tex(premium, 2)} \cdot "
+                f"{tex(now[2], 6)} = {tex(reserve, 2)}",
+            ),
+            mistakes={
+                "Das ist die gezillmerte Rückstellung; die für die Verwaltung fehlt.": policy.zillmer_reserve(t),
+                "Von den künftigen Prämien gehen die Inkassokosten ab.": reserve - policy.beta_loading * now[2],
+            },
+        ),
+        Number(
+            "paid_up",
+            4,
+            "Zu diesem Tag stellt der Kunde den Vertrag beitragsfrei. Welche Summe bleibt versichert?",
+            answer=new_sum,
+            unit="€",
+            route=lambda r: (1 - deduction) * r["reserve"] / r(r(now[0], 5) + stopped * r(now[1], 5), 5),
+            explanation="Nach mehr als fünf Jahren ist der Rückkaufswert die ausreichende Rückstellung. Um den Abzug "
+            "gekürzt, kauft er die neue Summe samt ihrer Verwaltung. In €:"
+            + formula(
+                rf"S^{{bfr}} = \frac{{{tex(1 - deduction)} \cdot {tex(reserve, 2)}}}"
+                rf"{{{tex(now[0], 6)} + {tex(stopped)} \cdot {tex(now[1], 6)}}} = {tex(new_sum, 2)}"
+            ),
+            mistakes={
+                "Der Stornoabzug fehlt.": policy.paid_up_sum(t),
+                "Die Verwaltung der neuen Summe fehlt.": replace(policy, gamma_paid_up=0).paid_up_sum(t, deduction),
+                "Nach der Beitragsfreistellung gilt der dritte Satz, nicht der zweite.": (
+                    replace(policy, gamma_paid_up=after).paid_up_sum(t, deduction)
+                ),
+            },
+        ),
+    ]
+
+
+@register("case.zillmer.paid_up", "Drei Verwaltungskostensätze")
+def paid_up(draw: Draw) -> Case:
+    m, t, deduction = draw.integer(15, 20), draw.integer(6, 11), draw.number(0.01, 0.03, 0.005)
+    policy = Endowment(
+        life.Basis(tables.load("DAV 1994 T", "w"), 0.0175),
+        age=draw.integer(28, 38),
+        term=m + draw.integer(6, 10),
+        sum_insured=draw.integer(50_000, 150_000, 10_000),
+        premium_years=m,
+        alpha=draw.choice([0.03, 0.035, 0.04]),
+        beta=draw.number(0.02, 0.05, 0.005),
+        gamma=draw.choice([0.0025, 0.003]),
+        gamma_after=draw.choice([0.001, 0.00125]),
+        gamma_paid_up=draw.choice([0.00175, 0.002]),
+    )
+    x, n = policy.age, policy.term
+    rows = policy.basis.commutation.loc[[x + k for k in (0, 5, t, t + 1, m - 1, m, n - 1, n)]]
+    columns = {f"${name}_x$": [number(value, 1) for value in rows[name]] for name in "DNM"}
+    during, after, stopped = (
+        permille(rate or 0, None) for rate in (policy.gamma, policy.gamma_after, policy.gamma_paid_up)
+    )
+    premium, reserve, new_sum = _paid_up_numbers(policy, t, deduction)
+    return Case(
+        f"Ein Kunde hat im Jahr 2014 mit $x$ = {x} Jahren eine gemischte Versicherung über $S$ = "
+        f"{money(policy.sum_insured, digits=0)} abgeschlossen. Sie läuft $n$ = {n} Jahre; Prämien sind $m$ = {m} Jahre "
+        "lang jährlich im Voraus fällig, die Todesfallleistung am Ende des Todesjahres. Der Tarif rechnet mit "
+        f"{percent(policy.basis.interest)} Zins und diesen Kosten:\n\n"
+        rf"- Abschluss: $\alpha$ = {permille(policy.alpha, None)} der Beitragssumme, gezillmert"
+        f"\n- Inkasso: $\\beta$ = {percent(policy.beta, None)} jeder Bruttoprämie\n"
+        rf"- Verwaltung, zu Beginn jedes Jahres: $\gamma_1$ = {during} der Summe während der Beitragsdauer, "
+        rf"$\gamma_2$ = {after} danach, und nach einer Beitragsfreistellung $\gamma_3$ = {stopped} der neuen Summe"
+        f"\n\nBei Kündigung und Beitragsfreistellung ist ein Abzug von {percent(deduction, None)} des Rückkaufswerts "
+        "wirksam vereinbart. Überschüsse bleiben außer Betracht. Die Tafel des Tarifs gilt für beide Geschlechter "
+        "(Lehrgrundlage). Rechnen Sie Barwerte auf mindestens fünf Nachkommastellen."
+        + table({"Alter": list(rows.index)} | columns),
+        [premium, _COST_RESERVE, reserve, new_sum, _DEDUCTION, _OLD_RATES, _FIRST_BALANCE],
     )

@@ -1,11 +1,13 @@
 """Topic 08: reserves and surrender value by year, the parts of the premium, and the paid-up sum."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from aktuarlib import life, show, tables
-from aktuarlib.explore import Explorer, Slider, TableChoice, TableSource, View
+from aktuarlib.explore import Choice, Explorer, Form, Number, Result, Slider, TableChoice, TableSource, View
 from aktuarlib.life.endowment import SPREAD_YEARS, Endowment
 from aktuarlib.show import Area, Bars, Line, Panel, Points, Rule
 from aktuarlib.show.marks import GREY
@@ -119,3 +121,47 @@ def paid_up() -> Explorer:
         _TABLE,
     ]
     return Explorer(_paid_up, controls, "Die drei Kostenanteile der Prämie und die beitragsfreie Summe nach Jahren.")
+
+
+def _own_contract(
+    table: TableSource, sex: str, interest: float, term: int, paying: int, deduction: float, **terms: Any
+) -> Result:
+    if paying > term:
+        raise ValueError("Die Beitragsdauer darf nicht länger sein als die Laufzeit.")
+    policy = Endowment(life.Basis(table(sex), interest), term=term, premium_years=paying, **terms)
+    t = pd.Index(sorted({*range(min(SPREAD_YEARS, term)), *range(0, term, 5), paying, term}), name="t")
+    course = {
+        "netto": policy.net_reserve(t),
+        "gezillmert": policy.zillmer_reserve(t),
+        "ausreichend": policy.gross_reserve(t),
+        "Rückkaufswert": policy.surrender_value(t, deduction),
+        "beitragsfreie Summe": policy.paid_up_sum(t, deduction),
+    }
+    figures = {
+        "Nettoprämie": show.money(policy.net_premium),
+        "Bruttoprämie": show.money(policy.gross_premium),
+        "Abschlusskosten": show.money(policy.acquisition_costs),
+    }
+    old = policy.alpha > 0.025 or interest > 0.01
+    note = "Bei einem neuen Vertrag darf die Rückstellung höchstens mit 1 % Zins und 25 ‰ Zillmersatz rechnen." * old
+    return Result(figures, note, {"Verlauf in €": pd.DataFrame(course, t)})
+
+
+def own_contract() -> Form:
+    """Premiums, reserves and guaranteed values of an endowment that the learner enters."""
+    controls = [
+        Number("age", "Eintrittsalter", 35, "Jahre", high=90, whole=True),
+        Number("term", "Laufzeit", 30, "Jahre", low=1, high=90, whole=True),
+        Number("paying", "Beitragsdauer", 20, "Jahre", low=1, high=90, whole=True),
+        Number("sum_insured", "Versicherungssumme", 80_000, "€", low=1, high=1e9),
+        Number("interest", "Rechnungszins", 0.01, "%", high=0.1),
+        Number("alpha", "Zillmersatz", 0.025, "‰", high=0.06),
+        Number("beta", "Inkassokosten β", _BETA, "%", high=0.2),
+        Number("gamma", "γ₁ während der Beitragsdauer", _GAMMA, "‰", high=0.02),
+        Number("gamma_after", "γ₂ nach der Beitragsdauer", 0.0015, "‰", high=0.02, optional=True),
+        Number("gamma_paid_up", "γ₃ nach Beitragsfreistellung", 0.002, "‰", high=0.02, optional=True),
+        Number("deduction", "Stornoabzug", 0, "%", high=0.2),
+        TableChoice("table", shipped="DAV 1994 T"),
+        Choice("sex", "Tafel für", {"Frauen": "w", "Männer": "m"}),
+    ]
+    return Form(_own_contract, controls)

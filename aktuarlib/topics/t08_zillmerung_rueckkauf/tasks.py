@@ -4,7 +4,7 @@ from aktuarlib import exams
 from aktuarlib.practice.casebook import parts_of
 from aktuarlib.practice.formulas import Symbol
 from aktuarlib.practice.guides import guide, printed
-from aktuarlib.practice.parts import Formula, Number, Part
+from aktuarlib.practice.parts import Choice, Formula, Number, Option, Part
 
 _COSTS, _ZILLMER_RESERVE = 0.04 * 20 * 4931.36, 9505.13  # as the task gives them
 
@@ -14,7 +14,23 @@ def surrender_value() -> list[Part]:
     rows = exams.extract("DAV 2008 T", "m")
     left, whole = ((rows.N[x] - rows.N[45]) / rows.D[x] for x in (43, 40))
     return [
-        guide("pv2013.4", "a_bilanzierung"),
+        guide("pv2013.4", "a_bilanzierung", 4),
+        Choice(
+            "a_negative",
+            2,
+            "a) Zwei Verträge haben am Stichtag gezillmerte Rückstellungen von 5.000 € und −800 €. Wie stehen sie in "
+            "der Bilanz, wenn Sie den erhöhten Rückkaufswert außer Acht lassen?",
+            options=[
+                Option(
+                    "Rückstellung 5.000 €, Forderung 800 €",
+                    "Der negative Wert wird durch null ersetzt; die ungetilgten Abschlusskosten sind ein Anspruch.",
+                    right=True,
+                ),
+                Option("Rückstellung 4.200 €, keine Forderung", "Verträge werden nicht miteinander verrechnet."),
+                Option("Rückstellung 5.000 €, keine Forderung", "Ein Minus aus der Zillmerung wird aktiviert."),
+                Option("Rückstellung 4.200 €, Forderung 800 €", "So wären die 800 € doppelt gezählt."),
+            ],
+        ),
         Formula(
             "b_increase",
             6,

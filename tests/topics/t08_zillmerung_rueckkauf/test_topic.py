@@ -7,8 +7,9 @@ import pytest
 import sympy as sp
 from helpers import find, rows
 
-from aktuarlib import life, tables
+from aktuarlib import exams, life, practice, tables
 from aktuarlib.life.endowment import Endowment
+from aktuarlib.practice import casebook
 from aktuarlib.topics.t08_zillmerung_rueckkauf import pictures
 
 TABLE = tables.load("DAV 1994 T", "m")
@@ -63,11 +64,11 @@ def surrender(text):
 
 
 SECOND_ROUTES = {
-    "zillmer.reserve": reserve,
-    "zillmer.balance_date": balance_date,
-    "zillmer.gross_premium": gross_premium,
-    "zillmer.paid_up": paid_up,
-    "zillmer.surrender": surrender,
+    "endowment.zillmer_reserve": reserve,
+    "endowment.balance_date": balance_date,
+    "endowment.gross_premium": gross_premium,
+    "endowment.paid_up": paid_up,
+    "endowment.surrender": surrender,
 }
 
 
@@ -105,3 +106,40 @@ def test_the_notebook_s_derivations():
     zillmer = S * later - (S * benefit + alpha * m * gross) / paying * left
     prospective = S * later + gamma * S * now - (1 - beta) * gross * left
     assert sp.simplify(prospective - zillmer - gamma * S * (now - first * left / paying)) == 0
+
+
+def test_the_cost_reserve_needs_only_the_rate_after_the_premiums():
+    g1, g2, first, now, paying, left = sp.symbols("g1 g2 a_n a_nt a_m a_mt")
+    reserve = g1 * left + g2 * (now - left) - (g1 * paying + g2 * (first - paying)) / paying * left
+    assert sp.simplify(reserve - g2 * (now - first * left / paying)) == 0
+
+
+@pytest.mark.parametrize("name", ["zillmer_reserve", "gross_premium", "surrender"])
+def test_no_offered_kind_pairs_a_high_zillmer_rate_with_a_later_interest(name):
+    assert not [kind for kind in practice.kinds() if kind.startswith("zillmer.")]
+    texts = [practice.generate(f"endowment.{name}", seed).text for seed in range(60)]
+    pairs = [find(text, "Zins ist # %… # ‰ der Beitragssumme") for text in texts]
+    assert {interest for interest, _ in pairs} == {1, 1.25, 1.75, 2.25}
+    assert all(alpha <= (40 if interest >= 1.75 else 25) for interest, alpha in pairs)
+
+
+def test_five_equal_fifths_are_right_too():
+    fifths = 0.04 * 20 * 4931.36 * 2 / 5
+    assert list(exams.toml("readings")["pv2013.4c.increase"].values()) == [pytest.approx(fifths, abs=5e-5)]
+    task = casebook.chapter_task("pv2013.4")
+    for increase, value in [("1.578,04", "11.083,17"), ("1.622,39", "11.127,52")]:
+        markings = task.check({"c_erhoehung": increase, "c_surrender": value})
+        assert markings["c_erhoehung"].points + markings["c_surrender"].points == 8
+        assert "Folgefehler" not in markings["c_surrender"].message
+
+
+def test_the_form_gives_the_contract_s_values():
+    form = pictures.own_contract()
+    same = form.result(gamma_after=None, gamma_paid_up=None)
+    assert same.figures["Bruttoprämie"].startswith("3.851,77")
+    assert same.tables["Verlauf in €"].loc[3, "Rückkaufswert"] == pytest.approx(9380.77, abs=0.005)
+    cut = form.result(deduction=0.02).tables["Verlauf in €"]
+    assert cut.loc[[20, 30], "beitragsfreie Summe"].tolist() == [80_000, 80_000]
+    assert not form.result().note and "neuen Vertrag" in form.result(alpha=0.04).note
+    with pytest.raises(ValueError, match="Beitragsdauer darf nicht länger"):
+        form.result(paying=31)
