@@ -9,6 +9,7 @@ from aktuarlib import life, tables
 from aktuarlib.life import annuities
 from aktuarlib.practice.catalogue import Draw, kind
 from aktuarlib.practice.marking import Task
+from aktuarlib.practice.rounding import Route, Working
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, tex
 
@@ -17,7 +18,7 @@ _NO_SHIFT = "Sie haben die Altersverschiebung vergessen."
 _WRONG_WAY = "Sie haben das Alter in die falsche Richtung verschoben."
 _RATES = (0.01, 0.0125, 0.0175, 0.0225, 0.0275)
 _SHIFTS = (-3, -2, -1, 1, 2, 3)
-_ROUNDING = 1e-4  # relative; admits factors rounded to four decimals
+_MARGIN = 1e-4  # relative; the seeds are drawn by it
 
 
 @cache
@@ -31,7 +32,8 @@ def _extract(interest: float, shift: int, *ages: int) -> str:
     rows = _commutation(interest).loc[sorted({age + sign * shift for age in ages for sign in (-1, 0, 1)})]
     return (
         f"Kosten bleiben außer Ansatz. Es gelten der Rechnungszins {percent(interest)} und eine Altersverschiebung "
-        f"von {'+' * (shift > 0)}{number(shift, 0)} (Übungswert). Der Auszug zeigt die unverschobene Tafel DAV 1994 R."
+        f"von {'+' * (shift > 0)}{number(shift, 0)} (Übungswert). Der Auszug zeigt die unverschobene Tafel "
+        "(Lehrgrundlage)."
     ) + table({"Tafelalter": list(rows.index)} | {f"${name}$": [number(v, 0) for v in rows[name]] for name in "DN"})
 
 
@@ -53,8 +55,14 @@ def _certain(n: int, interest: float) -> str:
     return rf"\ddot a_{{\enclose{{actuarial}}{{{n}}}}} &= \frac{{1 - {base}^{{-{n}}}}}{{1 - {base}^{{-1}}}} = {value}"
 
 
-def _amount(text: str, answer: float, hint: str, solution: str, mistakes: dict[str, float]) -> Task:
-    return Task(text, answer, hint, solution, "€", tolerance=_ROUNDING * answer, mistakes=mistakes)
+def _amount(text: str, answer: float, hint: str, solution: str, mistakes: dict[str, float], route: Route) -> Task:
+    return Task(text, answer, hint, solution, "€", tolerance=_MARGIN * answer, mistakes=mistakes, route=route)
+
+
+def _certain_route(r: Working, n: int, interest: float) -> float:
+    """The annuity certain from a rounded v, whose error the small denominator 1 - v magnifies."""
+    v = r(1 / (1 + interest), 4)
+    return r((1 - r(v**n, 4)) / (1 - v), significant=4)
 
 
 @kind("annuity.certain", "Entnahme aus einem Fonds", level=1)
@@ -73,6 +81,7 @@ def certain(draw: Draw) -> Task:
             "Sie haben durch den Endwert statt durch den Barwert geteilt.": pension / (1 + i) ** n,
             "Sie haben die Zinsen weggelassen.": capital / n,
         },
+        lambda r: capital / _certain_route(r, n, i),
     )
 
 
@@ -92,6 +101,7 @@ def immediate(draw: Draw) -> Task:
             rf"E &= {tex(pension)} \cdot {tex(right, 6)} = {tex(pension * right, 2)}",
         ),
         {_ARREARS: pension * (right - 1), _NO_SHIFT: pension * unshifted, _WRONG_WAY: pension * reverse},
+        lambda r: pension * r(right, significant=4),
     )
 
 
@@ -107,9 +117,13 @@ def reserving_rate(draw: Draw) -> Task:
         + "Wie hoch ist dieser Zins?",
         answer=rate,
         unit="%",
+        route=lambda r: share * r(rate / share, 4),
         hint="Gemittelt wird nur über die Restlaufzeiten von einem bis zu acht Jahren. Dann folgt ein Abschlag.",
         solution="Zulässig sind 85 % des arithmetischen Mittels der ersten acht Renditen, in %:"
-        + formula(rf"{tex(share)} \cdot \frac{{{tex(100 * yields[:8].sum(), 2)}}}{{8}} = {tex(100 * rate, 2)}"),
+        + formula(
+            f"{' + '.join(tex(100 * y, 2) for y in yields[:8])} &= {tex(100 * yields[:8].sum(), 2)}",
+            rf"{tex(share)} \cdot {tex(100 * yields[:8].sum(), 2)} / 8 &= {tex(100 * rate, 2)}",
+        ),
         mistakes={
             "Das ist das Mittel selbst; zulässig sind nur 85 % davon.": rate / share,
             "Sie haben über alle zehn Laufzeiten gemittelt; es zählen nur acht.": share * yields.mean(),
@@ -144,6 +158,7 @@ def monthly(draw: Draw) -> Task:
                 total * annuities.with_instalments(yearly, 1, per_year=12)
             ),
         },
+        lambda r: total * r(endowment, 4) * r(r(yearly / endowment, significant=4) - r(11 / 24, 4), significant=4),
     )
 
 
@@ -157,12 +172,13 @@ def one_slice(draw: Draw) -> Task:
     chance, payments = (alive - after) / now, annuities.discount_factors(i, k)[1:].sum()
     return Task(
         text=f"Das Scheibenmodell zerlegt den Barwert $a_{{{x}}}$ der jährlich nachschüssigen Leibrente vom Betrag 1 "
-        f"nach der Zahl der Zahlungen. Der Zins ist {percent(i)}, die Tafel DAV 1994 R ohne Altersverschiebung."
+        f"nach der Zahl der Zahlungen. Der Zins ist {percent(i)}, die Tafel eine Lehrgrundlage."
         + table({"Alter": ages, "$l_x$": [number(value, 0) for value in lives]}, across=True)
         + f"Wie viel tragen die Personen zum Barwert bei, die genau {k} Zahlungen erhalten?",
         answer=chance * payments,
         digits=4,
-        tolerance=5e-5 * payments + 1e-4,  # admits a chance rounded to four decimals
+        tolerance=5e-5 * payments + 1e-4,
+        route=lambda r: r(chance, 4) * r((1 - r((1 + i) ** -k, 4)) / i, significant=4),
         hint="Genau $k$ Zahlungen erhält, wer das Alter $x + k$ erreicht, das nächste aber nicht.",
         solution="Die Dicke der Scheibe wird mit dem Barwert der nachschüssigen Zeitrente multipliziert:"
         + formula(
@@ -194,8 +210,8 @@ def stepped(draw: Draw) -> Task:
     }
     return _amount(
         f"Ein Mann im Alter {x} erhält ab sofort lebenslang {money(pension, digits=0)} im Jahr, jährlich vorschüssig. "
-        f"Der Zins beträgt acht Jahre lang {percent(first)}, danach {percent(later)}. Es gilt die Tafel DAV 1994 R "
-        f"ohne Altersverschiebung.{table({'Alter': ages} | shown)}Berechnen Sie den Barwert vor der ersten Zahlung.",
+        f"Der Zins beträgt acht Jahre lang {percent(first)}, danach {percent(later)}. Die Tafel ist eine "
+        f"Lehrgrundlage.{table({'Alter': ages} | shown)}Berechnen Sie den Barwert vor der ersten Zahlung.",
         pension * value,
         "Bewerten Sie den Rest der Rente in acht Jahren mit dem zweiten Zins. Auf heute bringt ihn der erste Zins.",
         "Mit dem ersten Zins folgen die ersten acht Zahlungen und der Erlebensfallbarwert, mit dem zweiten der Rest:"
@@ -215,6 +231,7 @@ def stepped(draw: Draw) -> Task:
                 pension * (whole - tail + _deferred(later, *ages)[0])
             ),
         },
+        lambda r: pension * r(r(whole - tail, 3) + r(endowment, 4) * r(rest, significant=4), significant=4),
     )
 
 
@@ -247,6 +264,7 @@ def fund_plan(draw: Draw) -> Task:
                 annuities.FundPlan(capital, n, i, price).pension
             ),
         },
+        lambda r: capital / (_certain_route(r, n, fund) + r(price, significant=4)),
     )
 
 
@@ -263,6 +281,12 @@ def match(draw: Draw) -> Task:
         + rf"}}{{{tex(1 + coupons[k])}}} = {tex(nominals[k], 2)}"
         for k in (2, 1, 0)
     ]
+
+    def route(r: Working) -> float:
+        longest = r(due[2] / (1 + coupons[2]), significant=4)
+        middle = r((due[1] - coupons[2] * longest) / (1 + coupons[1]), significant=4)
+        return float((due[0] - coupons[2] * longest - coupons[1] * middle) / (1 + coupons[0]))
+
     return _amount(
         f"{persons} Männer im Alter {x} erhalten noch höchstens drei Jahre lang je {money(pension, digits=0)} am "
         "Jahresende, solange sie leben. Kupons und Tilgungen dreier Anleihen sollen die erwarteten Renten in jedem "
@@ -284,4 +308,5 @@ def match(draw: Draw) -> Task:
             "Die einjährige Anleihe zahlt neben der Tilgung auch einen Kupon.": nominals[0] * (1 + coupons[0]),
             "Sie haben nur mit Kupons gedeckt und die Tilgungen weggelassen.": (due[0] - due[1]) / coupons[0],
         },
+        route,
     )

@@ -4,7 +4,7 @@ import numpy as np
 
 from aktuarlib import life, show, tables
 from aktuarlib.checks import Floats
-from aktuarlib.explore import Choice, Explorer, Slider, TableChoice, TableSource, View
+from aktuarlib.explore import Choice, Explorer, Form, Number, Result, Slider, TableChoice, TableSource, View
 from aktuarlib.life import annuities
 from aktuarlib.show import Arrow, Bars, Box, Line, Panel, Points, Rule, Text
 from aktuarlib.show.marks import GREY, Mark
@@ -249,3 +249,37 @@ def matching() -> Explorer:
         _table_choice(),
     ]
     return Explorer(_matching, controls, "Kupons und Tilgungen ergeben in jedem Jahr genau die erwartete Rente.")
+
+
+def _own_annuity(
+    table: TableSource,
+    sex: str,
+    age: int,
+    start: int,
+    instalment: float,
+    per_year: int,
+    first: float,
+    years: int,
+    later: float,
+) -> Result:
+    if start < age:
+        raise ValueError("Die Rente kann nicht vor dem heutigen Alter beginnen.")
+    value = annuities.life_annuity(table(sex), age, [first] * years + [later], deferred=start - age, per_year=per_year)
+    premium = per_year * instalment * value
+    return Result({"Barwert der Jahresrente 1": show.number(value, 4), "Nettoeinmalbeitrag": show.money(premium)})
+
+
+def own_annuity() -> Form:
+    """The single premium of a deferred annuity that the learner enters."""
+    controls = [
+        Number("age", "Heutiges Alter", 50, "Jahre", high=100, whole=True),
+        Number("start", "Alter bei Rentenbeginn", 67, "Jahre", high=100, whole=True),
+        Number("instalment", "Höhe einer Rate", 1000, "€", high=1e9),
+        Number("per_year", "Raten im Jahr", 12, low=1, high=12, whole=True),
+        Number("first", "Erster Zins", 0.02, "%", high=0.1),
+        Number("years", "Dauer des ersten Zinses", 10, "Jahre", high=100, whole=True),
+        Number("later", "Zins danach", 0.01, "%", high=0.1),
+        TableChoice("table", shipped=_SHIPPED),
+        Choice("sex", "Tafel für", {"Männer": "m", "Frauen": "w"}),
+    ]
+    return Form(_own_annuity, controls)
