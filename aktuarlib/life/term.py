@@ -89,10 +89,15 @@ class TermCover:
         """The premium of each year: level, then zero."""
         return np.where(np.arange(self.term) < self.premium_years, self.premium, 0.0)
 
-    def reserve(self, t: ArrayLike) -> Any:
-        """The prospective net reserve per survivor after ``t`` years, before the next premium. It may be negative."""
+    def reserve(self, t: ArrayLike, premium: float | None = None) -> Any:
+        """The prospective reserve per survivor after ``t`` years, before the next premium. It may be negative.
+
+        ``premium`` is what is charged in place of the net premium, as in a unisex tariff.
+        """
+        charged = self.premium if premium is None else checks.number(premium, "Die Prämie (premium)", 0)
+        income = charged * (np.arange(self.term) < self.premium_years)
         years = checks.integers(t, "Die abgelaufene Dauer t", 0, self.term)
-        ahead = tail_sums(self._discounts * (self.natural_premiums - self.premiums)) / self._discounts
+        ahead = tail_sums(self._discounts * (self.natural_premiums - income)) / self._discounts
         return checks.plain(np.append(ahead, 0.0)[years])
 
     def result(self, premium: float) -> float:
@@ -118,3 +123,14 @@ def balanced_premium(men: TermCover, women: TermCover, share: ArrayLike = 0.5) -
 def portfolio_result(men: TermCover, women: TermCover, premium: float, share: ArrayLike) -> Any:
     """The expected gain per contract, valued at the start, if all pay ``premium`` and ``share`` of them are men."""
     return _mixed(men.result(premium), women.result(premium), share)
+
+
+def surviving_share(men: TermCover, women: TermCover, t: ArrayLike, share: float = 0.5) -> Any:
+    """The share of men among those alive after ``t`` years, if ``share`` of the entrants are men and nobody lapses."""
+    male, female = (cover.basis.table.survival(cover.age, t) for cover in (men, women))
+    return _mixed(male, 0, share) / _mixed(male, female, share)
+
+
+def portfolio_reserve(men: TermCover, women: TermCover, premium: float, t: ArrayLike, share: float = 0.5) -> Any:
+    """The prospective reserve per contract in force after ``t`` years, if all pay ``premium``."""
+    return _mixed(men.reserve(t, premium), women.reserve(t, premium), surviving_share(men, women, t, share))

@@ -6,6 +6,7 @@ from aktuarlib import life, tables
 from aktuarlib.life import term
 from aktuarlib.practice.catalogue import Draw, Redraw, kind
 from aktuarlib.practice.marking import Task
+from aktuarlib.practice.rounding import Working
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, tex
 
@@ -29,10 +30,10 @@ def _contract(cover: term.TermCover) -> str:
     )
 
 
-def _extract(cover: term.TermCover) -> str:
+def _extract(cover: term.TermCover, whose: str = "des Tarifs") -> str:
     rows = cover.basis.commutation.loc[cover.age : cover.age + cover.term]
     columns = {f"${name}_x$": [number(value, 3 if name == "C" else 1) for value in rows[name]] for name in "DNC"}
-    return f"\n\nAuszug aus {cover.basis.table.name}:" + table({"Alter": list(rows.index)} | columns)
+    return f"\n\nAuszug aus der Tafel {whose} (Lehrgrundlage):" + table({"Alter": list(rows.index)} | columns)
 
 
 def _quotient(cover: term.TermCover, symbol: str) -> str:
@@ -42,6 +43,11 @@ def _quotient(cover: term.TermCover, symbol: str) -> str:
     paying = f"{tex(rows['N'].iloc[0], 1)} - {tex(rows['N'].iloc[-1], 1)}"
     step = tex(cover.benefits[-1], 0)
     return rf"{symbol} &= {step} \cdot \frac{{{tex(weighted, 2)}}}{{{paying}}} = {tex(cover.premium, 2)}"
+
+
+def _premium_route(r: Working, cover: term.TermCover) -> float:
+    """The level premium by way of the two present values."""
+    return r(cover.single_premium, significant=4) / r(cover.annuity, significant=4)
 
 
 def _weighted_deaths(cover: term.TermCover, start: int = 0) -> str:
@@ -71,6 +77,7 @@ def natural(draw: Draw) -> Task:
         answer=value,
         unit="€",
         tolerance=max(0.2, 1e-4 * value),
+        route=lambda r: benefit * r(r(cover.basis.v, 4) * q[age], significant=4),
         hint="Die natürliche Prämie bezahlt zu Jahresbeginn genau den Schutz dieses einen Jahres.",
         solution=f"Das Jahr Nr. {year} beginnt im Alter {age}; versichert sind {money(benefit, digits=0)}. In € ist"
         + formula(
@@ -94,6 +101,7 @@ def premium(draw: Draw) -> Task:
         answer=cover.premium,
         unit="€",
         tolerance=0.3,
+        route=lambda r: _premium_route(r, cover),
         hint="Gewichten Sie jedes $C$ mit der Summe seines Jahres. Im Nenner steht eine Differenz zweier $N$.",
         solution=_equivalence(cover)
         + "Mit den Werten des Auszugs, in €:"
@@ -126,6 +134,12 @@ def mix(draw: Draw) -> Task:
         f"= {tex(cover.result(charged), 2)}"
         for mark, cover in (("X", men), ("Y", women))
     ]
+
+    def route(r: Working) -> float:
+        paid = r(charged, 2)
+        man, woman = (r((paid - r(cover.premium, 2)) * r(cover.annuity, 5), 2) for cover in (men, women))
+        return actual * man + (1 - actual) * woman
+
     return Task(
         text="Für eine Risikoversicherung gelten diese Werte:"
         + table(data)
@@ -135,6 +149,7 @@ def mix(draw: Draw) -> Task:
         answer=value,
         unit="€",
         tolerance=0.3,
+        route=route,
         hint="Jedes Geschlecht zahlt jedes Jahr die Differenz zu seiner eigenen Nettoprämie zu viel oder zu wenig.",
         solution="Unisex-Prämie, Ergebnis je Mann und je Frau und ihr Mittel im Bestand, in €:"
         + formula(
@@ -162,13 +177,14 @@ def unisex(draw: Draw) -> Task:
     early = [term.TermCover(cover.basis, cover.age, cover.benefits - cover.benefits[-1]) for cover in (men, women)]
     return Task(
         text=_contract(men)
-        + _extract(men)
-        + _extract(women)
+        + _extract(men, "der Männer")
+        + _extract(women, "der Frauen")
         + "Berechnen Sie die gleichbleibende Unisex-Prämie als Mittel der beiden Jahresnettoprämien, mit dem "
         f"Gewicht {percent(share, 0)} auf der des Mannes.",
         answer=value,
         unit="€",
         tolerance=0.3,
+        route=lambda r: share * _premium_route(r, men) + (1 - share) * _premium_route(r, women),
         hint="Rechnen Sie zuerst für jedes Geschlecht die eigene Nettoprämie aus. Gemittelt wird zuletzt.",
         solution=_equivalence(men)
         + "Für den Mann ($X$), die Frau ($Y$) und das Mittel, in €:"
@@ -199,10 +215,14 @@ def reserve(draw: Draw) -> Task:
         text=_contract(cover)
         + _extract(cover)
         + "Die Prämie ist jedes Jahr gleich. Berechnen Sie die Nettodeckungsrückstellung zum Zeitpunkt "
-        f"$t = {t}$, vor Zahlung der dann fälligen Prämie. Geben Sie das Ergebnis mit Vorzeichen an.",
+        f"$t = {t}$, vor Zahlung der dann fälligen Prämie. Geben Sie das Ergebnis mit Vorzeichen an. Rechnen Sie "
+        "Beträge auf den Cent und Rentenbarwerte auf mindestens vier Nachkommastellen.",
         answer=value,
         unit="€",
         tolerance=1,
+        route=lambda r: (
+            r(rest.single_premium, 2) - r(r(cover.single_premium, 2) / r(cover.annuity, 4), 2) * r(rest.annuity, 4)
+        ),
         hint="Bestimmen Sie zuerst die Prämie. Bewerten Sie dann künftige Leistungen und Prämien im erreichten Alter.",
         solution=_equivalence(cover)
         + f"Die Rückstellung wird im Alter {x + t} bewertet. In €:"

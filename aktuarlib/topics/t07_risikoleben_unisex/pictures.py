@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from aktuarlib import life, show, tables
 from aktuarlib.checks import Floats
-from aktuarlib.explore import Choice, Explorer, Slider, TableChoice, TableSource, View
+from aktuarlib.explore import Choice, Explorer, Form, Number, Result, Slider, TableChoice, TableSource, View
 from aktuarlib.life import term
 from aktuarlib.show import Bars, Line, Panel, Points, Rule
 from aktuarlib.show.output import Output
@@ -111,3 +112,40 @@ def mix() -> Explorer:
         _TABLE,
     ]
     return Explorer(_mix, controls, "Die Prämien beider Geschlechter und das Ergebnis nach dem Männeranteil.")
+
+
+def _own_contract(
+    table: TableSource, sex: str, age: int, benefits: tuple[float, ...], paying: int | None, interest: float
+) -> Result:
+    if paying and paying > len(benefits):
+        raise ValueError("Die Beitragsdauer darf nicht länger sein als die Laufzeit, also als die Liste der Summen.")
+    cover = term.TermCover(life.Basis(table(sex), interest), age, benefits, paying)
+    years = pd.RangeIndex(1, cover.term + 1, name="Jahr")
+    reserves = cover.reserve(years)
+    course = {
+        "Summe": cover.benefits,
+        "natürliche Prämie": cover.natural_premiums,
+        "gezahlte Prämie": cover.premiums,
+        "Rückstellung am Jahresende": reserves,
+    }
+    return Result(
+        {"Jahresnettoprämie": show.money(cover.premium), "Nettoeinmalprämie": show.money(cover.single_premium)},
+        "Die Rückstellung wird negativ. Eine kürzere Beitragsdauer hilft." if reserves.min() < -0.005 else "",
+        {"Verlauf in €": pd.DataFrame(course, years)},
+        {"Summe": 0},
+    )
+
+
+def own_contract() -> Form:
+    """Premium and reserves of a term cover whose sums the learner enters."""
+    controls = [
+        Number(
+            "benefits", "Summen der Jahre 1; 2; …", (200_000, 300_000, 300_000, 250_000, 150_000, 50_000), "€", high=1e9
+        ),
+        Number("age", "Eintrittsalter", 35, "Jahre", high=100, whole=True),
+        Number("paying", "Beitragsdauer", 4, "Jahre", low=1, high=100, whole=True, optional=True),
+        Number("interest", "Rechnungszins", 0.01, "%", high=0.1),
+        TableChoice("table", shipped="DAV 1994 T"),
+        Choice("sex", "Tafel für", {"Frauen": "w", "Männer": "m"}),
+    ]
+    return Form(_own_contract, controls)
