@@ -21,6 +21,15 @@ def vested_share(served: ArrayLike, possible: ArrayLike, vesting: float = 0) -> 
     return checks.plain(np.where(m >= checks.number(vesting, _VESTING, 0), m / n, 0))
 
 
+def vested_early_pension(at_event: ArrayLike, at_leaving: ArrayLike, served: ArrayLike, possible: ArrayLike) -> Any:
+    """A leaver's claim on disability or death before retirement, under § 2 (1) BetrAVG.
+
+    It is m/n of the pension that staying would have given ``at_event``, but no more than the one ``at_leaving``.
+    """
+    share = vested_share(served, possible) * checks.numbers(at_event, "Die Rente im Versorgungsfall (at_event)", 0)
+    return checks.plain(np.minimum(share, checks.numbers(at_leaving, "Die Rente beim Ausscheiden (at_leaving)", 0)))
+
+
 def obligation(
     basis: pension.Basis, pensions: pd.Series, turnover: pd.Series | float, vesting: int, survivors: float = 0.0
 ) -> pd.DataFrame:
@@ -28,7 +37,8 @@ def obligation(
 
     ``turnover`` is a measured, dependent rate, as one number or by age; it thins out the basis's rates as in
     ``decrements.beside_measured``. Leavers go in mid-year, keep a claim if they had ``vesting`` full years at the
-    start of that year, and then face only disability and death. The columns are:
+    start of that year, and then face only disability and death. As in the 1998 paper, their claim is m/n without the
+    cap of ``vested_early_pension``. The columns are:
 
     - ``staying``: the probability of still being employed, seen from entry;
     - ``on_leaving``: the vested claim that leaving in this year triggers, valued at its start;

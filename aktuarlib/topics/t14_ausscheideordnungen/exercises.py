@@ -1,5 +1,7 @@
 """Topic 14: competing causes, the population model, turnover and vesting."""
 
+import math
+
 import numpy as np
 import pandas as pd
 
@@ -8,6 +10,7 @@ from aktuarlib.pension import population, turnover, vesting
 from aktuarlib.pension.service import MONTH
 from aktuarlib.practice.catalogue import Draw, Redraw, kind
 from aktuarlib.practice.marking import Task
+from aktuarlib.practice.rounding import Working
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, permille, tex
 
@@ -25,6 +28,7 @@ def dependent(draw: Draw) -> Task:
         answer=value,
         unit="%",
         digits=3,
+        route=lambda r: i * r(1 - s / 2, 4),
         hint="Wer durch Fluktuation geht, fehlt im Mittel ein halbes Jahr.",
         solution="Träfen beide Ursachen, so käme in der Hälfte der Fälle die Fluktuation zuerst:"
         + formula(rf"i = i^* \left(1 - \tfrac12 s^*\right) = {tex(i)} \cdot {tex(1 - s / 2)} = {tex(value)}"),
@@ -51,6 +55,7 @@ def standard(draw: Draw) -> Task:
         "partielle Fluktuationshäufigkeit nach der Standardformel.",
         answer=value,
         unit="%",
+        route=lambda r: value,
         hint="Zugänge und sonstige Abgänge stehen im Mittel ein halbes Jahr unter Beobachtung.",
         solution="Die Zugänge und die sonstigen Abgänge stecken schon im Endbestand:"
         + formula(
@@ -76,15 +81,17 @@ def three(draw: Draw) -> Task:
         text=f"Ein Bestand hat {number(heads, 0)} gleichaltrige Aktive. Die unabhängigen einjährigen "
         f"Wahrscheinlichkeiten sind {percent(i, 1)} für Invalidität, {percent(q, 1)} für Tod und {percent(s, 0)} für "
         f"Fluktuation. {_UNIFORM} Wie viele scheiden im Erwartungswert binnen eines Jahres durch Invalidität aus? "
-        "Rechnen Sie ohne Näherung.",
+        "Rechnen Sie ohne Näherung und mit mindestens sechs Nachkommastellen.",
         answer=heads * rate,
         digits=1,
         tolerance=max(0.1, 1e-4 * heads * rate),
+        route=lambda r: heads * r(i * r(rate / i, 6), 6),
         hint="Integrieren Sie über das Jahr die Wahrscheinlichkeit, dass die beiden anderen Ursachen noch ausstehen.",
         solution=formula(
             r"i &= i^* \int_0^1 (1 - t\,q^*)(1 - t\,s^*)\,dt = i^* \left(1 - \tfrac12 (q^* + s^*) + \tfrac13 q^* "
             r"s^*\right)",
-            rf"&= {tex(i)} \cdot (1 - {tex((q + s) / 2)} + {tex(q * s / 3, 6)}) = {tex(rate, 7)}",
+            rf"&= {tex(i)} \left(1 - \tfrac12 ({tex(q)} + {tex(s)}) + \tfrac13 \cdot {tex(q)} \cdot {tex(s)}\right) "
+            f"= {tex(rate, 7)}",
         )
         + f"Bei {number(heads, 0)} Aktiven sind das {number(heads * rate, 1)} Fälle.",
         mistakes={
@@ -118,6 +125,7 @@ def spouse(draw: Draw) -> Task:
         unit="‰",
         digits=3,
         tolerance=1e-3 * value,
+        route=lambda r: r(q_aa + i * r(decrements.rest_of_year(q_i), 5), 5) * h * r(value / (q_a * h), 4),
         hint=r"Für das zweite Halbjahr gilt ${}_{0{,}5}q_{x+0{,}5} = 0{,}5\,q_x / (1 - 0{,}5\,q_x)$.",
         solution="Zuerst der Tod in einem der beiden Zustände, dann Ehe und Überleben des Ehegatten:"
         + formula(
@@ -169,6 +177,7 @@ def monthly(draw: Draw) -> Task:
         "Welche Fluktuationshäufigkeit ergibt sich daraus für das Jahr?",
         answer=rates.monthly,
         unit="%",
+        route=lambda r: 1 - math.prod(r(1 - rate, 4) for rate in months["rate"]),
         hint="Nur Monate mit Austritten zählen. Multiplizieren Sie deren Verbleibhäufigkeiten.",
         solution="In diesen Monaten geht jemand:"
         + table(
@@ -199,6 +208,11 @@ def vested(draw: Draw) -> Task:
     b_now, b_later = vesting.vested_share([m, m + 1], n) * [now, later]
     disabled, leaving = half * rent * a_i, half * pension.mid_year(b_now, b_later)
     value = hat * disabled + s * leaving
+
+    def route(r: Working) -> float:
+        discount, kept = r(half, 4), (r(m / n, 4) * now + r((m + 1) / n, 4) * later) / 2
+        return r(hat, significant=4) * r(discount * rent * a_i) + s * r(discount * kept)
+
     return Task(
         text=f"Ein Aktiver trat mit {x} ein und ist jetzt {age}; die Altersgrenze ist 65, der Zins "
         f"{percent(interest, 1)}. Die Tafel kennt keine Fluktuation und nennt die Invalidisierungswahrscheinlichkeit "
@@ -212,6 +226,7 @@ def vested(draw: Draw) -> Task:
         answer=value,
         unit="€",
         tolerance=5e-4 * value,
+        route=route,
         hint=r"$\hat L = \hat\imath \, L^{(1)} + s \, L^{(2)}$. Nur einer der beiden Werte $i$ und $s$ ist zu "
         r"berichtigen.",
         solution=f"Es ist $m = {m}$, $n = {n}$ und $v^{{1/2}} = {tex(half, 6)}$. In Euro:"
