@@ -4,6 +4,7 @@ from aktuarlib import life, tables
 from aktuarlib.pension import instalments
 from aktuarlib.practice.catalogue import Draw, kind
 from aktuarlib.practice.marking import Task
+from aktuarlib.practice.rounding import Working
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, tex
 
@@ -35,6 +36,7 @@ def linear(draw: Draw) -> Task:
         unit="€",
         digits=0,
         tolerance=1e-4 * pension + 1,
+        route=lambda r: pension * (yearly - r(k, 3)),
         hint="Der Abzug ist die mittlere Verspätung der Raten in Jahren. Barwerte gelten für die Jahresrente 1.",
         solution=rf"Bei $t = {t}$ Raten ist $k^{{({t})}} = (t-1)/(2t) = {t - 1}/{2 * t}$. In € ist der Barwert"
         + formula(
@@ -65,8 +67,10 @@ def simple_interest(draw: Draw) -> Task:
         unit="€",
         digits=0,
         tolerance=1e-4 * pension + 1,
+        route=lambda r: pension * (yearly - r(sum(r(f, 3) for f in instalments.weight(dates[1:], i)) / t, 3)),
         hint="Der Abzug ist das Mittel von $f$ über die Zahlungstermine eines Jahres. Der erste ist $s = 0$.",
-        solution=f"Die Termine sind $s$ = {'; '.join(number(s, None) for s in dates)}. Das Mittel der $f(s)$ ist"
+        solution=f"Die Termine sind $s$ = {'; '.join(number(s, None) for s in dates)}. Mit $i = {tex(i)}$ ist das "
+        "Mittel der $f(s)$"
         + formula(rf"k^{{({t})}} = \frac{{{' + '.join(weights)}}}{{{t}}} = {tex(k, 6)}")
         + "In € ist der Barwert also"
         + formula(rf"{t} \cdot {tex(instalment)} \cdot ({tex(yearly, 3)} - {tex(k, 6)}) = {tex(value, 0)}"),
@@ -98,6 +102,7 @@ def temporary(draw: Draw) -> Task:
         unit="€",
         digits=0,
         tolerance=1e-4 * pension + 1,
+        route=lambda r: pension * r(r(yearly, 3) - r(k, 3) * (r(first, 3) - r(last, 3)), 3),
         hint="Die Rente ist die Differenz zweier aufgeschobener lebenslanger Renten. Jede hat ihren eigenen Abzug.",
         solution="Der Abzug $11/24$ fällt bei Rentenbeginn an und wird am Ende wieder gutgeschrieben:"
         + formula(
@@ -131,6 +136,13 @@ def recursion(draw: Draw) -> Task:
         )
         return " + ".join(["1", *list(later)[1:]])
 
+    def route(r: Working) -> float:
+        result = known
+        for rate in reversed(q):
+            year = sum(r(r((1 + i) ** -s, 4) * r(instalments.survival_within(rate, s), 4), 4) for s in dates[1:])
+            result = r(r((1 + year) / t, 4) + r(r(1 / (1 + i), 4) * (1 - rate), 4) * result, 4)
+        return result
+
     value, middle = back(L)
     return Task(
         text=f"Eine lebenslange Rente vom Jahresbetrag 1 wird {_EVERY[t]} vorschüssig gezahlt. Im Alter {x + 2} hat "
@@ -141,8 +153,10 @@ def recursion(draw: Draw) -> Task:
         answer=value,
         digits=4,
         tolerance=2e-4,
+        route=route,
         hint="Trennen Sie die Raten des ersten Jahres ab. Der Rest ist die Rente des ein Jahr Älteren, falls er lebt.",
-        solution=r"Es gilt $a_x^{(t)} = L_x^{(t)} + v\,p_x\,a_{x+1}^{(t)}$. Die Raten eines Jahres sind wert:"
+        solution=r"Es gilt $a_x^{(t)} = L_x^{(t)} + v\,p_x\,a_{x+1}^{(t)}$. Die Rate zur Zeit $s$ zählt mit "
+        r"$(1 - s\,q_x) / (1+i)^s$; die Raten eines Jahres sind also wert:"
         + formula(
             *(
                 rf"L_{{{x + m}}}^{{({t})}} &= \frac{{1}}{{{t}}} \left({terms(q[m])}\right) = {tex(L[m], 6)}"
