@@ -102,9 +102,9 @@ def loans(draw: Draw) -> Case:
     level = draw.choice(list(QUANTILES))
     cover, u = Contract(rates(age, 3), 0.01, [3 * part, 2 * part, part]), QUANTILES[level]
     chances, amounts, mean, spread = cover.probabilities[:3], cover.losses[:3], cover.mean, sqrt(cover.variance)
-    square, capital = chances @ amounts**2, normal_quantile(mean, cover.variance, count, u)
+    square, capital = float(chances @ amounts**2), normal_quantile(mean, cover.variance, count, u)
     outcomes = {
-        "Tod im Jahr": [1, 2, 3],
+        "Tod im Jahr": ["1", "2", "3"],
         "Wert in €": [number(amount) for amount in amounts],
         "Wahrscheinlichkeit": [number(chance, 7) for chance in chances],
     }
@@ -166,20 +166,22 @@ def loans(draw: Draw) -> Case:
     )
 
 
-_FORWARD = Formula(
-    "forward",
+_RETROSPECTIVE = Formula(
+    "retrospective",
     6,
-    "Leiten Sie her, wie die Reserve nach $t+1$ Jahren aus der Reserve $V$ nach $t$ Jahren folgt; $x$ ist das "
-    "Eintrittsalter.",
-    left="{}_{t+1}V",
-    symbols=[Symbol("V", "Reserve nach t Jahren", (20, 40)), "P", "S", "q(x)", "p(x)", "i", "v", "x", "t"],
-    answer="((V + P) (1 + i) - q(x+t) S) / p(x+t)",
-    explanation="Reserve und Prämie reichen verzinst für die Todesfälle und die Reserven der Überlebenden:"
-    + formula(r"(V + P)(1 + i) = q_{x+t} \, S + p_{x+t} \; {}_{t+1}V ."),
+    "Drücken Sie die Reserve nach $t$ Jahren retrospektiv aus, also nur durch Barwerte der ersten $t$ Jahre; $x$ ist "
+    "das Eintrittsalter.",
+    left="{}_tV",
+    symbols=["P", "S", "ä(x,n)", "A(x,n)", "E(x,n)", "v", "d", "x", "t"],
+    answer="(P ä(x,t) - S (A(x,t) - E(x,t))) / E(x,t)",
+    explanation="Vom Barwert der bisherigen Prämien geht der des bisherigen Todesfallschutzes ab; das ist die "
+    "gemischte "
+    "Versicherung ohne ihre Erlebensfallleistung. Die Division durch ${}_tE_x$ verzinst den Rest und verteilt ihn auf "
+    "die Überlebenden.",
     mistakes={
-        "Der Rest verteilt sich nur auf die Überlebenden.": "(V + P) (1 + i) - q(x+t) S",
-        "Die Prämie ist vorschüssig und wird mitverzinst.": "(V (1 + i) + P - q(x+t) S) / p(x+t)",
-        "Zu Beginn des Jahres ist die Person x + t Jahre alt.": "((V + P) (1 + i) - q(x+t+1) S) / p(x+t+1)",
+        "Der Rest verteilt sich nur auf die Überlebenden.": "(P ä(x,t) - S (A(x,t) - E(x,t))) / v^t",
+        "Bisher gab es nur Todesfallschutz, keine Ablaufleistung.": "(P ä(x,t) - S A(x,t)) / E(x,t)",
+        "Das ist der Wert zu Vertragsbeginn.": "P ä(x,t) - S (A(x,t) - E(x,t))",
     },
 )
 _CANTELLI = Steps(
@@ -306,5 +308,5 @@ def one_year(draw: Draw) -> Case:
         f"abgeschlossen. Die Nettoprämie $P$ = {money(premium)} ist jährlich vorschüssig fällig, die Todesfallleistung "
         f"am Ende des Todesjahres. Der Rechnungszins ist 0,9 %; Kosten bleiben außer Betracht. Nach {t} Jahren beträgt "
         f"die Reserve {money(now)}. Alle Reserven gelten vor der Prämienzahlung.{_extract(age + t - 2, 5)}",
-        [_FORWARD, *numbers, _CANTELLI, _THIELE, _METHODS],
+        [*numbers, _RETROSPECTIVE, _METHODS, _CANTELLI, _THIELE],
     )

@@ -161,7 +161,10 @@ def _euler(step: float, age: int, delta: float, maturity: int) -> View:
         "Dasselbe nach Euler": show.money(np.interp(10, t, rough), digits=0),
         "Fehler bei t = 0": show.money(rough[0], digits=0),
     }
-    return View([Panel(marks, "Reserve in stetiger Zeit", "Jahre seit Beginn", "Betrag", yunit="€")], figures)
+    top = show.stepped_axis(exact, 400, 1_000, 2_500, 6_000, 15_000, 110_000)[1]
+    limits = (-0.05 if maturity else -0.7) * top, top
+    panel = Panel(marks, "Reserve in stetiger Zeit", "Jahre seit Beginn", "Betrag", yunit="€", ylim=limits)
+    return View([panel], figures)
 
 
 def euler() -> Explorer:

@@ -44,7 +44,7 @@ def portfolio() -> list[Part]:
             answer=cover.mean,
             unit="€",
             route=lambda r: r["a_amount"] * r["a_chance"] + sum(r(chances[k], 5) * r(amounts[k], 0) for k in (0, 1, 3)),
-            mistakes={"Die Leistung bei Ablauf fehlt.": chances[:3] @ amounts[:3]},
+            mistakes={"Die Leistung bei Ablauf fehlt.": float(chances[:3] @ amounts[:3])},
         ),
         Number(
             "b_spread",
@@ -53,7 +53,7 @@ def portfolio() -> list[Part]:
             answer=spread,
             unit="€",
             digits=0,
-            route=lambda r: sqrt(r(chances @ amounts**2, significant=4) - r["b_mean"] ** 2),
+            route=lambda r: sqrt(r(float(chances @ amounts**2), significant=4) - r["b_mean"] ** 2),
             mistakes={"Vom zweiten Moment geht noch das Quadrat des Barwerts ab.": sqrt(chances @ amounts**2)},
         ),
         Number(
@@ -200,7 +200,7 @@ def year_by_year() -> list[Part]:
             route=lambda r: sum(
                 0.002 * r(share * v**t, 4) * r[f"a_reserve_{t}"] for t, share in enumerate((1, 0.95, 0.9006), 1)
             ),
-            mistakes={"Kündigen kann nur, wer noch versichert ist.": 0.002 * powers[1:4] @ reserves[1:4]},
+            mistakes={"Kündigen kann nur, wer noch versichert ist.": 0.002 * float(powers[1:4] @ reserves[1:4])},
         ),
         Formula(
             "e_formula",

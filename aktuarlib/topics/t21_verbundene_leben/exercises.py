@@ -139,7 +139,8 @@ def collective(draw: Draw) -> Task:
         f"lebenslang jährlich {money(amount, digits=0)}. Der Zins ist {percent(interest, None)}. Er stirbt im Alter "
         "$u$ mit der Wahrscheinlichkeit $q_u$, und zwar zur Jahresmitte; mit der Wahrscheinlichkeit $h_u$ ist er dann "
         "verheiratet. Die Frau war zu Beginn dieses Jahres $y$ Jahre alt; ihre Todesfälle verteilen sich gleichmäßig "
-        f"über das Jahr.{table({'$u$': x + t, '$y$': x - gap + t} | shown)}Berechnen Sie den Barwert nach der "
+        f"über das Jahr.{table({'$u$': [x, x + 1], '$y$': [x - gap, x - gap + 1]} | shown)}Berechnen "
+        f"Sie den Barwert nach der "
         "kollektiven Methode, mit fünf gültigen Stellen.",
         answer=valued(claims),
         unit="€",

@@ -176,7 +176,7 @@ _LIGHT = Formula(
     "light_formula",
     7,
     "Leiten Sie eine geschlossene Formel für die Reserve bei leichter Pflege her.",
-    left="V^1",
+    left="V_1",
     symbols=[
         Symbol("L", "Rente bei leichter Pflege", (3, 9)),
         Symbol("R", "Rente bei schwerer Pflege", (12, 24)),
@@ -188,7 +188,7 @@ _LIGHT = Formula(
     answer="(L + v w R / (1 - v (1 - s))) / (1 - v (1 - w - q))",
     explanation="Die Reserven hängen nicht von der Zeit ab. Man löst die erste Gleichung und setzt sie in die "
     "zweite ein:"
-    + formula(r"V^2 &= R + v \, (1 - s) \, V^2", r"V^1 &= L + v \, \big((1 - w - q) \, V^1 + w \, V^2\big)"),
+    + formula(r"V_2 &= R + v \, (1 - s) \, V_2", r"V_1 &= L + v \, \big((1 - w - q) \, V_1 + w \, V_2\big)"),
     mistakes={
         "Die Renten nach einer Verschlechterung fehlen.": "L / (1 - v (1 - w - q))",
         "Aus der leichten Pflege führen zwei Wege hinaus.": "(L + v w R / (1 - v (1 - s))) / (1 - v (1 - q))",

@@ -1,7 +1,7 @@
 """Topic 22: paths through three states, disability with recovery, and care with five grades."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -63,9 +63,11 @@ def _recovery(recovery: float, incidence: float, age: int, interest: float) -> V
         "Reserve mit 50, aktiv": show.money(back.reserves[50 - age, 0], digits=0),
         "Reserve mit 50, neuer Fall": show.money(back.reserves[50 - age, 1], digits=0),
     }
+    reach = show.stepped_axis(np.abs([back.reserves[:, 0], gone.reserves[:, 0]]), 2_500, 7_500, 15_000)[1]
+    euros = partial(Panel, xlabel="Alter", ylabel="Betrag", yunit="€", xlim=(20, _END))
     panels = [
-        Panel([Rule(y=0), *active], "Reserve eines Aktiven", "Alter", "Betrag", yunit="€", xlim=(20, _END)),
-        Panel(disabled, "Reserve eines Invaliden", "Alter", "Betrag", yunit="€", xlim=(20, _END)),
+        euros([Rule(y=0), *active], "Reserve eines Aktiven", ylim=(-reach, reach)),
+        euros(disabled, "Reserve eines Invaliden", ylim=show.stepped_axis(back.reserves, 300_000, 500_000)),
     ]
     return View(panels, figures)
 

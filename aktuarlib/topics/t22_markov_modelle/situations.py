@@ -103,8 +103,8 @@ class CareModel(NamedTuple):
     def severe_solution(self) -> str:
         """The working for severe care."""
         stay = tex(1 - self.severe_death)
-        return rf"In schwerer Pflege gilt $V^2 = R^2 + v \cdot {stay} \, V^2$, also in €" + formula(
-            rf"V^2 = \frac{{{tex(self.severe)}}}{{1 - {stay} / {tex(1 + self.interest)}}} = {tex(self.values()[1], 2)}"
+        return rf"Mit der Rente $R$ gilt in schwerer Pflege $V_2 = R + v \cdot {stay} \, V_2$, also in €" + formula(
+            rf"V_2 = \frac{{{tex(self.severe)}}}{{1 - {stay} / {tex(1 + self.interest)}}} = {tex(self.values()[1], 2)}"
         )
 
     @property
@@ -114,7 +114,7 @@ class CareModel(NamedTuple):
         return (
             f"In leichter Pflege bleibt man mit ${tex(self.staying)}$. Die Rekursion, aufgelöst, gibt in €"
             + formula(
-                rf"V^1 = \frac{{{tex(self.light)} + {tex(self.worsening)} \cdot {tex(severe, 2)} / {r}}}"
+                rf"V_1 = \frac{{{tex(self.light)} + {tex(self.worsening)} \cdot {tex(severe, 2)} / {r}}}"
                 rf"{{1 - {tex(self.staying)} / {r}}} = {tex(light, 2)}"
             )
         )
