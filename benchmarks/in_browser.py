@@ -71,9 +71,7 @@ def measure(ours, baseline):
 
 
 def main(topics=TOPICS):
-    print(
-        "| explorer | step, ms | sending | server, kernel | showing | `interact`, ms | ratio | lag, ms |"
-    )
+    print("| explorer | step, ms | sending | server, kernel | showing | `interact`, ms | ratio | lag, ms |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch, browser.lab(Path(scratch) / "heft") as lab, sync_playwright() as p:
         chromium = browser.launch(p)

@@ -123,11 +123,12 @@ def test_the_start_page_fits_one_screen_and_leads_on(lab, visit):
 
     page.get_by_role("button", name="Kranken").click()
     expect(page.locator(".aktuarlib-aside", has_text="Karup")).to_be_visible()
-    links.filter(has_text="Unternehmenszins").click()
+    page.get_by_role("link", name="Glossar").click()
+    page.get_by_role("navigation").get_by_role("link", name="Unternehmenszins").click()
     browser.wait_until_ready(page, "13_auz.ipynb")
     moves(page)
     expect(page.get_by_role("link", name="Weiter mit Probeklausur")).to_be_visible()
-    page.go_back()
+    page.go_back()  # the start page always opens at its top
     expect(page.get_by_role("link", name="Weiterlernen 13 Aktuarieller Unternehmenszins")).to_be_in_viewport()
     (lab.folder / "lernziel.txt").unlink()
 
@@ -277,6 +278,7 @@ def test_a_lecturer_reveals_a_solution_step_by_step_and_moves_a_slider(visit):
         if not explorer.count():
             page.keyboard.press("PageDown")
     moves(page)
+    expect(explorer).to_be_in_viewport(ratio=0.99)
     explorer.locator(".noUi-base").first.click()
     assert float(explorer.locator(".noUi-handle").first.get_attribute("aria-valuenow")) == pytest.approx(
         float(explorer.locator(".noUi-handle").first.get_attribute("aria-valuemax")) / 2, abs=1
@@ -307,6 +309,7 @@ def test_one_switch_gives_the_editor_and_is_remembered(lab, visit):
     expect(visible(page, "Klicken Sie oben auf ein Thema")).to_have_count(0)
     expect(page.locator(".lm-TabBar-tab.jp-mod-dirty")).to_have_count(0)
     page.get_by_role("heading", name="Arbeitsheft zu den").dblclick()
+    page.locator(".jp-MarkdownCell .cm-content").first.click()
     page.keyboard.press("End")
     page.keyboard.type(" und mir")
     flip(page, editor=False)

@@ -36,7 +36,7 @@ def _chapters(wanted: str) -> str:
     for field, name in exams.fields().items():
         items = "".join(
             f'<li class="{"" if topic.serves(wanted) else "aktuarlib-aside"}">'
-            f'<a href="{_file(topic)}">{escape(_name(topic))}</a>{" (G)" * (topic.level == "basic")}</li>'
+            f'<a href="{_file(topic)}">{escape(_name(topic))}</a>{"&nbsp;(G)" * (topic.level == "basic")}</li>'
             for topic in _topics()
             if topic.field == field
         )

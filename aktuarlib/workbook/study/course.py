@@ -7,7 +7,10 @@ from aktuarlib import exams, resources
 
 START = "00_start.ipynb"
 _EXAM = "18_probeklausur.ipynb"
-_TOOLS = {START: "Start", "17_training.ipynb": "Training", _EXAM: "Probeklausur", "19_formelsammlung.ipynb": "Formeln"}
+_TRAINING = "17_training.ipynb"
+OPEN_AT_TOP = (START, _TRAINING, _EXAM)
+"""Pages whose tool comes first. Only a reload returns to where they were left."""
+_TOOLS = {START: "Start", _TRAINING: "Training", _EXAM: "Probeklausur", "19_formelsammlung.ipynb": "Formeln"}
 
 
 def _topics(folder: Path) -> dict[str, exams.Topic]:

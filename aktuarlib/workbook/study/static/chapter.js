@@ -66,8 +66,8 @@ export class Chapter {
   // Show it at `fragment`, which names a cell or a heading, or else where it was left.
   show(fragment) {
     const name = CSS.escape(fragment.replace(/^cell-id=/, ""));
-    const selector = fragment === "top" ? ".aktuarlib-cell" : `[data-id="${name}"], [id="${name}"], [data-jupyter-id="${name}"]`;
-    const target = fragment && this.sheet.querySelector(selector);
+    const named = `[data-id="${name}"], [id="${name}"], [data-jupyter-id="${name}"]`;
+    const target = fragment && this.sheet.querySelector(fragment === "top" ? ".aktuarlib-cell" : named);
     if (target) this.place.goTo(target);
     else this.place.restore();
     this.page.focus({ preventScroll: true });
@@ -76,9 +76,7 @@ export class Chapter {
   hide() {
     this.place.save();
     this.node.hidden = true;
-    for (const fold of this.sheet.querySelectorAll(".aktuarlib-solution, .aktuarlib-code, .aktuarlib-cell > div > details")) {
-      fold.open = false;
-    }
+    for (const fold of this.sheet.querySelectorAll("details:not(.jp-OutputArea *)")) fold.open = false;
   }
 
   // What must reach the server, even if the page is about to go.
@@ -87,9 +85,9 @@ export class Chapter {
   }
 
   close() {
-    this.leave();
     this.formulas?.dispose();
     for (const cell of this.cells) cell.dispose();
+    this.leave();
     this.node.remove();
   }
 }

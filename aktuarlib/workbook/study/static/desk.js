@@ -1,7 +1,7 @@
 // The window in study mode: the sidebar, the bar, and the notebook that is being read.
 import { Chapter } from "./chapter.js";
 import { button, element } from "./dom.js";
-import { editorSwitch } from "./mode.js";
+import { editorSwitch, START } from "./mode.js";
 import * as server from "./server.js";
 import { Sidebar } from "./sidebar.js";
 import { Talk } from "./talk.js";
@@ -21,7 +21,7 @@ export class Desk {
   #bar = element(
     "header",
     { class: "aktuarlib-bar" },
-    button("☰", () => this.node.classList.toggle("aktuarlib-flipped"), { "aria-label": "Kapitelliste ein- und ausblenden" }),
+    button("☰", () => this.node.classList.toggle("aktuarlib-flipped"), { "aria-label": "Kapitelliste ein/aus" }),
     this.#title,
     this.#status,
     button("Präsentieren", () => this.#present()),
@@ -37,6 +37,7 @@ export class Desk {
 
   async open(path, fragment = "") {
     const wish = (this.#wish += 1);
+    if (this.#open.get(path)?.problem) this.#close(path);
     const known = this.#open.get(path);
     const [groups, description] = await Promise.all([
       server.contents().catch(() => null),
@@ -49,7 +50,9 @@ export class Desk {
     if (returns) chapter.runner.renew();
     await (known ? chapter.rendered : chapter.load());
     if (chapter !== this.#current) return chapter;
-    chapter.show(fragment);
+    const reloaded = wish === 1 && performance.getEntriesByType("navigation")[0]?.type === "reload";
+    const atTop = !reloaded && (known ? path === START : description.opensAtTop);
+    chapter.show(fragment || (atTop ? "top" : ""));
     if (groups) this.#sidebar.fill(groups);
     this.#sidebar.mark(chapter);
     if (this.#sidebar.chapters?.has(path)) server.remember({ last: path });
@@ -90,7 +93,8 @@ export class Desk {
   }
 
   #present() {
-    if (this.#current?.formulas && this.#current.cells.some(cell => cell.slide !== "skip")) this.#talk = new Talk(this.#current);
+    const chapter = this.#current;
+    if (chapter?.formulas && chapter.cells.some(cell => cell.slide !== "skip")) this.#talk = new Talk(chapter);
   }
 
   leave() {

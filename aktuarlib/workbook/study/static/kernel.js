@@ -24,7 +24,8 @@ export class Kernel {
   #drawing = [];
   #closed = false;
 
-  // `listener` hears of `ended()`, `connected(yes)` and `raised(error)`, an exception behind a slider or button.
+  // `listener` hears of `ended()`, of `dismissed()` when the server shuts the kernel down for good, of
+  // `connected(yes)`, and of `raised(error)`, an exception behind a slider or button.
   constructor(model, rendermime, listener) {
     const options = { model, serverSettings: server.settings, commsOverSubshells: "disabled" };
     this.#connection = new jupyter.services.KernelConnection(options);
@@ -50,7 +51,7 @@ export class Kernel {
     on(this.#connection.statusChanged, status => ENDED.has(status) && listener.ended());
     on(this.#connection.connectionStatusChanged, status => listener.connected(status === "connected"));
     on(this.#connection.iopubMessage, ({ header, parent_header: parent, content }) => {
-      if (header.msg_type === "shutdown_reply") listener.ended();
+      if (header.msg_type === "shutdown_reply") listener[content.restart ? "ended" : "dismissed"]();
       if (header.msg_type === "error" && parent.msg_type === "comm_msg") listener.raised(content);
     });
   }

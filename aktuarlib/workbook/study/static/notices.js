@@ -43,7 +43,8 @@ export class Notices {
       }
     };
     const sentences = [
-      problem ? "Sie können das mitgelieferte Kapitel wiederherstellen." : changed && "Sie haben dieses Kapitel geändert.",
+      problem && "Sie können das mitgelieferte Kapitel wiederherstellen.",
+      !problem && changed && "Sie haben dieses Kapitel geändert.",
       newer && "Es gibt eine neuere Fassung.",
       !problem && "Beim Zurücksetzen wird Ihre Fassung gesichert.",
     ];

@@ -78,13 +78,16 @@ export class Runner {
         else if (lost) this.#chapter.notices.clear("failure");
         lost = !yes;
       },
-      ended: () => {
-        if (this.state !== "starting") return this.begin();
-        this.stop(); // starting again at once could end the same way for ever
-        this.#fail(ENDED);
-        return this.#become("failed");
-      },
+      dismissed: () => this.#giveUp(server.OFFLINE),
+      // A kernel that ends while it starts could end the same way for ever.
+      ended: () => (this.state === "starting" ? this.#giveUp(ENDED) : this.begin()),
     };
+  }
+
+  #giveUp(sentence) {
+    this.stop();
+    this.#fail(sentence);
+    this.#become("failed");
   }
 
   // Cells tagged "renew" show what may have changed on another page.

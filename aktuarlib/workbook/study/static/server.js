@@ -4,7 +4,8 @@ import { jupyter } from "./jupyter.js";
 const { PageConfig, URLExt } = jupyter.coreutils;
 const { ServerConnection } = jupyter.services;
 
-export const OFFLINE = "Das Arbeitsheft antwortet nicht mehr; starten Sie es neu, falls sein Fenster geschlossen wurde.";
+export const OFFLINE =
+  "Das Arbeitsheft antwortet nicht mehr; starten Sie es neu, falls sein Fenster geschlossen wurde.";
 export const settings = ServerConnection.makeSettings();
 export const remembered = JSON.parse(PageConfig.getOption("aktuarlib"));
 

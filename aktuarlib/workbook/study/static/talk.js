@@ -2,6 +2,7 @@
 import { button, element } from "./dom.js";
 
 const WIDTH = 920; // the page is enlarged until this many pixels fill the screen
+const EXPLORER_WIDTH = 1100;
 const KEYS = { PageDown: 1, PageUp: -1, " ": 1, ArrowRight: 1, ArrowLeft: -1 };
 const OWNS_KEYS = "input, textarea, select, button, summary, .noUi-handle, .jupyter-widgets [tabindex]";
 
@@ -91,15 +92,23 @@ export class Talk {
     return this.#show();
   }
 
+  // An explorer's sliders and picture have to be on screen together.
+  #enlarge(explorer) {
+    const { page, sheet } = this.#chapter;
+    const wide = page.offsetWidth / (explorer ? EXPLORER_WIDTH : WIDTH);
+    sheet.style.zoom = Math.max(wide, 1);
+    if (explorer) sheet.style.zoom = Math.max((wide * page.clientHeight) / page.scrollHeight, 1);
+  }
+
   async #show() {
-    const { cells, formulas, page, sheet } = this.#chapter;
+    const { cells, formulas, page } = this.#chapter;
     const steps = this.#slides[this.#slide].slice(0, this.#step + 1);
     const shown = new Set(steps.flat());
     for (const node of new Set([...cells.map(cell => cell.node), ...this.#slides.flat(2)])) {
       node.classList.toggle("aktuarlib-later", !shown.has(node));
       if (node.matches(".aktuarlib-solution")) node.open = shown.has(node);
     }
-    sheet.style.zoom = Math.max(page.offsetWidth / WIDTH, 1);
+    this.#enlarge([...shown].some(node => node.querySelector(":scope > .jp-OutputArea .aktuarlib-explorer")));
     this.#counter.textContent = `${this.#slide + 1} / ${this.#slides.length}`;
     if (!this.#controls.contains(document.activeElement)) page.focus({ preventScroll: true });
     await Promise.all([...shown].map(node => formulas.typeset(node)));
