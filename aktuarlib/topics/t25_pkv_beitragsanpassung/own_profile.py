@@ -87,9 +87,15 @@ def _report(
     return Report(" ".join(notes), frame, {"Profil": 4, "ä": 4}, [panel])
 
 
+def _sample() -> pd.DataFrame:
+    q = teaching.TABLE.q
+    lapse = (teaching.tariff().basis.table.q - q).where(q.index < q.index[-1], 0)
+    return pd.DataFrame({"Kopfschaden": (teaching.BASE * teaching.PROFILE).round(2), "qx": q, "Storno": lapse}).round(6)
+
+
 def form() -> UploadForm:
     """A user's profile, maybe with mortality and lapses: premiums by entry age, and their rise with the claims."""
-    return UploadForm(_read, _controls, _report, "beitraege")
+    return UploadForm(_read, _controls, _report, "beitraege", _sample, tables.ROLES["profile"])
 
 
 def upload() -> Output:

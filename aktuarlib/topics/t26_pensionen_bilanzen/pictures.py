@@ -1,6 +1,6 @@
 """Topic 26: one promise in three balance sheets, attribution by the plan's formula, and a year's movement."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 
@@ -41,7 +41,8 @@ def _value(interest: float, trend: float, increase: float, modified: bool = Fals
 
 def _sheets_panel(values: Mapping[str, pd.Series], ylim: tuple[float, float] | None = None) -> Panel:
     lines = [Line(value.index, value / 1000, name, style) for style, (name, value) in enumerate(values.items())]
-    return Panel([*lines, Rule(x=45)], "", "Alter des Aktiven", "Rückstellung", yunit="T€", xlim=(30, 65), ylim=ylim)
+    marks: Sequence[Mark] = [*lines, Rule(x=45)] if ylim else lines
+    return Panel(marks, "", "Alter des Aktiven", "Rückstellung", yunit="T€", xlim=(30, 65), ylim=ylim)
 
 
 def idea_picture() -> Output:

@@ -8,7 +8,7 @@ from topics.t25_pkv_beitragsanpassung.test_cases import costs, observed, require
 
 from aktuarlib import practice, tables
 from aktuarlib.practice import casebook
-from aktuarlib.topics.t25_pkv_beitragsanpassung import own_profile, pictures
+from aktuarlib.topics.t25_pkv_beitragsanpassung import own_profile, pictures, teaching
 
 CELLS = {key.removeprefix("25-"): text for key, text in prose("25_pkv_beitragsanpassung").items()}
 
@@ -177,6 +177,13 @@ def test_the_form_gives_the_published_premium():
     form = loaded(path.name, path.read_bytes(), **entries)
     row = next(line for line in form.table.value.splitlines() if ">43<" in line)
     assert 529.01 in numbers(row) and "aus der Datei" in form.message.value
+
+
+def test_the_sample_is_the_teaching_tariff():
+    form = own_profile.form()
+    form.sample.click()
+    row = next(line for line in form.table.value.splitlines() if ">41<" in line)
+    assert numbers(row)[-2] == pytest.approx(teaching.tariff().premium(41) / 12, abs=0.02)
 
 
 def test_level_claims_in_euros_cost_just_that_and_a_short_profile_is_continued():
