@@ -135,7 +135,7 @@ class Estimate:
     @property
     def survival(self) -> Floats:
         """Kaplan-Meier's survival function just after each time."""
-        return np.cumprod(1 - self.deaths / self.at_risk)
+        return np.cumprod(1 - self.deaths / self.at_risk, dtype=float)
 
     @property
     def hazard(self) -> Floats:

@@ -124,8 +124,8 @@ def _annuity_numbers(year: PolicyYear, first: Assumptions, actual: Assumptions, 
             answer=value,
             unit="€",
             route=lambda r: r(parts["interest"], 1) + r(margin * r["closing"], 1),
-            explanation="Der Mehrzins fällt auf das Geld nach Zahlung der Rente. Jeder zusätzliche Todesfall macht eine "
-            "Rückstellung frei. In €:"
+            explanation="Der Mehrzins fällt auf das Geld nach Zahlung der Rente. Jeder zusätzliche Todesfall macht "
+            "eine Rückstellung frei. In €:"
             + formula(
                 rf"g^Z &= {tex(actual.interest - first.interest)} \cdot {tex(invested)} = {tex(parts['interest'], 2)}",
                 rf"g^R &= {tex(margin)} \cdot {tex(closing, 2)} = {tex(parts['mortality'], 2)}",

@@ -6,6 +6,7 @@ from functools import cache, partial
 import numpy as np
 
 from aktuarlib import life, show, tables
+from aktuarlib.checks import Floats
 from aktuarlib.explore import Choice, Explorer, Slider, View
 from aktuarlib.life import surplus
 from aktuarlib.life.surplus import Assumptions, PolicyYear
@@ -43,6 +44,11 @@ def _actual(first: Assumptions, interest: float, level: float, costs: float = 1)
     return Assumptions(interest, level * first.mortality, costs * first.costs)
 
 
+def _steady(values: Floats, depths: tuple[float, ...], heights: tuple[float, ...]) -> tuple[float, float]:
+    """Limits on both sides of zero that change only in a few steps."""
+    return -show.stepped_axis(-values, *depths)[1], show.stepped_axis(values, *heights)[1]
+
+
 def margin_picture() -> Output:
     """One year of the endowment: the surplus as three steps."""
     years, first = _contract(True)
@@ -70,7 +76,8 @@ def _sources(interest: float, level: float, costs: float, year: int, saving: boo
     figures = {f"{name}ergebnis": show.money(parts[source][year - 1]) for source, name in _NAMES.items()}
     figures["Überschuss des Jahres"] = show.money((above + below)[year - 1])
     figures["Bruttoprämie"] = show.money(years.premium)
-    return View([_YEARS(marks, "Überschuss nach Quellen")], figures)
+    limits = _steady(np.append(above, below), (300, 1300), (2600, 4400) if saving else (1100, 1900))
+    return View([_YEARS(marks, "Überschuss nach Quellen", ylim=limits)], figures)
 
 
 def sources() -> Explorer:
@@ -105,7 +112,9 @@ def _uses(credited: float, level: float, year: int) -> View:
     }
     limits = show.stepped_axis(np.array([terminal]), 45_000, 110_000)
     panels = [
-        _YEARS(course, "Bei Tod: Bonus minus Ansammlung", share=1.2),
+        _YEARS(
+            course, "Bei Tod: Bonus minus Ansammlung", ylim=_steady(bonus - balance, (500,), (1500, 3000)), share=1.2
+        ),
         Panel(ends, "Zusätzlich bei Ablauf", xticks=ticks, ylim=limits),
     ]
     return View(panels, figures)
@@ -137,7 +146,8 @@ def _profit_test(discount: float, held: float, level: float, earned: float, prem
         "Interner Zins": "nicht eindeutig bestimmt" if rate is None else show.percent(rate, 1),
         "Amortisiert nach": "nie" if running[-1] < 0 else f"{behind[-1] + 1} Jahren",
     }
-    return View([_YEARS(marks, "Gewinnsignatur")], figures)
+    limits = _steady(np.append(running, profits), (1500, 6000, 16_000), (3000, 9000, 25_000))
+    return View([_YEARS(marks, "Gewinnsignatur", ylim=limits)], figures)
 
 
 def profit_test() -> Explorer:

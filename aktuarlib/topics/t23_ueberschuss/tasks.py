@@ -19,7 +19,7 @@ _SYMBOLS: list[str | Symbol] = [
     Symbol("P^a", "Bruttoprämie", "(q S + (1 - q) V(t+1)) / (1 + i) - V(t) + K"),
     *("S", "t", "i", workings.EARNED, *workings.DEATHS),
     Symbol("K", "eingerechnete Kosten", (0.5, 1)),
-    Symbol("K'", "eingetretene Kosten", (0.2, 0.9)),
+    workings.primed("K", "eingetretene Kosten", (0.2, 0.9)),
 ]
 
 

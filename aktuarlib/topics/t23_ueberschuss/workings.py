@@ -14,10 +14,16 @@ from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, tex
 from aktuarlib.topics.worked import Worked
 
-EARNED = Symbol("i'", "erzielter Zins", (0.02, 0.07))
+
+def primed(name: str, meaning: str, bounds: tuple[float, float]) -> Symbol:
+    """The actual value of ``name``, with any of the strokes that keyboards give for a prime."""
+    return Symbol(f"{name}'", meaning, bounds, also=tuple(name + stroke for stroke in "′’´`"))
+
+
+EARNED = primed("i", "erzielter Zins", (0.02, 0.07))
 DEATHS = (
     Symbol("q", "Sterblichkeit erster Ordnung", (0.01, 0.03)),
-    Symbol("q'", "eingetretene Sterblichkeit", (0.005, 0.04)),
+    primed("q", "eingetretene Sterblichkeit", (0.005, 0.04)),
 )
 RESERVE = Symbol("V(t)", "Rückstellung", (15, 45), tex="{}_{#1}V")
 

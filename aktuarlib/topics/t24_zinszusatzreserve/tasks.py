@@ -36,7 +36,7 @@ def extract() -> pd.DataFrame:
 @parts_of("heft24.1")
 def old_contract() -> list[Part]:
     rate = workings.reference_rate(0.017, _MEANS, 0.0285)
-    symbols = [_RESERVE, _NET_PREMIUM, "i", workings.REFERENCE, "x", "k", "p(x)"]
+    symbols: list[str | Symbol] = [_RESERVE, _NET_PREMIUM, "i", workings.REFERENCE, "x", "k", "p(x)"]
     return [
         Essay(
             "a_purpose",

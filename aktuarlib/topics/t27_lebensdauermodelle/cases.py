@@ -18,13 +18,19 @@ from aktuarlib.show.german import number, permille, tex
 from aktuarlib.topics.t27_lebensdauermodelle import workings
 
 _PIVOT = 80
+_EULER = Symbol("e", "Eulersche Zahl", "exp(1)")
 _SURVIVAL = Formula(
     "survival_formula",
     7,
     "Leiten Sie für dieses Gesetz die Wahrscheinlichkeit her, dass eine Person von genau 80 Jahren noch $t$ Jahre "
     "lebt.",
     left="{}_tp_{80}",
-    symbols=[Symbol("m", "Intensität im Alter 80", (0.03, 0.06)), Symbol("c", "Alterungsfaktor", (1.08, 1.13)), "t"],
+    symbols=[
+        Symbol("m", "Intensität im Alter 80", (0.03, 0.06)),
+        Symbol("c", "Alterungsfaktor", (1.08, 1.13)),
+        "t",
+        _EULER,
+    ],
     answer="exp(-m (c^t - 1) / ln(c))",
     explanation="Die Überlebenswahrscheinlichkeit ist $e^{-H}$ mit"
     + formula(r"H = \int_0^t m \, c^s \, ds = m \, \frac{c^t - 1}{\ln c} ."),
@@ -111,8 +117,8 @@ def _gompertz_numbers(deaths: pd.Series, exposure: pd.Series, c: float, t: int) 
             answer=level,
             unit="‰",
             route=level_route,
-            explanation=r"Die Log-Likelihood ist $\sum_x (T_x \ln \mu_{x+1/2} - E_x \, \mu_{x+1/2})$. Ihre Ableitung nach "
-            "$m$ verschwindet, wenn das Gesetz so viele Tote erwartet, wie beobachtet wurden:"
+            explanation=r"Die Log-Likelihood ist $\sum_x (T_x \ln \mu_{x+1/2} - E_x \, \mu_{x+1/2})$. Ihre "
+            "Ableitung nach $m$ verschwindet, wenn das Gesetz so viele Tote erwartet, wie beobachtet wurden:"
             + formula(
                 r"\hat m &= \frac{\sum_x T_x}{\sum_x E_x \, c^{x + 1/2 - 80}}",
                 rf"&= \frac{{{deaths.sum()}}}{{{terms}}} = {tex(level, 5)}",
@@ -176,6 +182,7 @@ _INDEX_FORMULA = Formula(
         Symbol("h", "Horizont", range(5, 30)),
         Symbol("n", "letztes beobachtetes Jahr", range(20, 40)),
         "x",
+        _EULER,
     ],
     answer="exp(b(x) h (k(n) - k(0)) / n)",
     explanation="Die geschätzte Drift ist das Mittel der $n$ Schritte, $(k_n - k_0)/n$. In $h$ Jahren ändert sich der "
@@ -297,7 +304,7 @@ def trend(draw: Draw) -> Case:
             workings.age_shift(slope, fall, later, key="trend").part(
                 "shift",
                 5,
-                f"Die Generationentafel des Jahrgangs {born} dient als Grundtafel. Welche Zahl ist zum Alter des "
+                f"Die Generationentafel des Jahrgangs {born} dient als Grundtafel. Wie viele Jahre sind zum Alter des "
                 f"Jahrgangs {born + later} zu addieren, damit sie auch für ihn gilt? Runden Sie nicht auf ganze Jahre.",
             ),
             _SHIFT_LIMITS,

@@ -53,11 +53,13 @@ def kaplan_meier(draw: Draw) -> Task:
     deaths = [end for end, dead in zip(exits, died, strict=True) if dead]
     if exits[3] < 2 or exits[-2] <= t or sum(end <= t for end in deaths) < 3 or set(entries) & set(deaths):
         raise Redraw
-    rows = {"Eintritt": entries, "Austritt": exits, "Grund": ["Tod" if dead else "z" for dead in died]}
+    reasons = ["Tod" if dead else "z" for dead in died]
     return workings.kaplan_meier(entries, exits, died, t).task(
         "Neun Personen wurden beobachtet; die Zeit zählt in Jahren ab Rentenbeginn. „z“ heißt zensiert. Wer zur Zeit "
         "eines Todesfalls zensiert wird, zählt dabei noch mit."
-        + table({"Person": list(range(1, _PERSONS + 1)), **rows}, across=True)
+        + table(
+            {"Person": range(1, _PERSONS + 1), "Eintritt": entries, "Austritt": exits, "Grund": reasons}, across=True
+        )
         + f"Schätzen Sie nach Kaplan-Meier die Wahrscheinlichkeit, länger als {t} Jahre zu leben.",
         "Zählen Sie zu jedem Todeszeitpunkt, wer schon eingetreten und noch nicht ausgeschieden ist.",
     )

@@ -85,7 +85,7 @@ def age_shift(slope: float, trend: float, later: int, key: str = "") -> Worked:
         + formula(rf"\Delta = -\frac{{{shown} \cdot {later}}}{{{tex(slope)} - {shown}}} = {tex(value, 2)}"),
         route,
         {"In einer Generationentafel wirkt der Trend auch von Alter zu Alter.": -trend * later / slope},
-        "Jahre",
+        "",
     )
 
 
