@@ -1,5 +1,6 @@
 """Cutting a typed formula into tokens. That takes the vocabulary: ``vq_x`` is two symbols, and ``RKW`` is one."""
 
+import math
 import re
 from dataclasses import dataclass
 from typing import Any
@@ -15,6 +16,7 @@ _FUNCTION = re.compile(r"(wurzel|sqrt|√|exp|ln|log|max|min|summe|sum|(?-i:Σ)|
 _REWRITTEN = {
     r"\\cdot|\\times|[·⋅×∙]": "*", r"[−–‒‑]": "-", r"\*\*": "^", "²": "^2", "³": "^3", "÷": "/", "µ": "μ", "∆": "Δ",
     r"\\ddot ?(a|\{a\})|a\u0308": "ä", r"\\left|\\right|\\,|\\|[$\u200b\ufeff]": "", "½": "(1/2)",
+    "[′’´`]": "'",
 }  # fmt: skip
 _OPERATORS = {"+": "PLUS", "-": "MINUS", "*": "TIMES", "/": "OVER", ":": "OVER", "^": "POWER", "%": "PER", "‰": "PER"}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
@@ -111,7 +113,11 @@ class _Scanner:
         return bool(re.fullmatch("(?:{}[-+,;:0-9 ])+".format("".join(f"{re.escape(n)}|" for n in whole)), text))
 
     def _symbol(self) -> None:
-        if not (name := self._name(self.rest)):
+        name = self._name(self.rest)
+        if not name and re.match(r"e ?\^", self.rest):
+            self._take(1, "NUMBER", (math.e,))
+            return
+        if not name:
             raise self._unknown()
         symbols, after = self.names[name], self.rest[len(name) :]
         plain = next((symbol for symbol in symbols if not symbol.indices), None)
@@ -126,7 +132,8 @@ class _Scanner:
             raise FormulaError(f"„{name}“ hat hier keinen Index.")
         self._take(len(self.rest) - len(after), "CALL", indexed[0].name)
         if bracket:
-            self._open(True, ",:")
+            decimal = re.search(r"\d,\d", _inside(after)) and all(len(symbol.indices) == 1 for symbol in indexed)
+            self._open(not decimal, ",:")
         elif digits := re.match(r"[0-9]+", after):
             self.tokens += [("OPEN", None), ("NUMBER", (float(digits[0]),))]
             self._take(digits.end(), "CLOSE")
@@ -141,6 +148,8 @@ class _Scanner:
             return FormulaError(f"Das Zeichen „{self.rest[0]}“ passt nicht an diese Stelle.")
         before = re.split(r"[\W\d_]", self.text[: len(self.text) - len(self.rest)])[-1]
         word = before + (re.split(r"[\W\d_]", self.rest)[0] or self.rest[0]) if self.rest[0].isalpha() else self.rest[0]
+        if word.lower() in FUNCTIONS | _OTHER_NAMES:
+            return FormulaError(f"Schreiben Sie {word}(…) mit Klammern.")
         known = ", ".join(symbol.written for symbol in self.allowed)
         return FormulaError(f"„{word[:30]}“ gehört hier nicht zu den erlaubten Zeichen{f': {known}' * bool(known)}.")
 

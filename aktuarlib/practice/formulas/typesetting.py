@@ -1,5 +1,7 @@
 """A tree as TeX, with the brackets that show how it was read."""
 
+import math
+
 from aktuarlib.practice.formulas.grammar import Node
 from aktuarlib.practice.formulas.symbols import Vocabulary
 from aktuarlib.show import german
@@ -17,7 +19,7 @@ def tex(node: Node, vocabulary: Vocabulary, least: int = _SUM) -> str:
     rank, every = _RANKS.get(node.kind, _ATOM), range(len(node.children))
     match node.kind, node.value:
         case "number", value:
-            text = german.tex(value)
+            text = "e" if value == math.e else german.tex(value)
         case "symbol", name:
             text = vocabulary.defined[name, len(every)].typeset(*map(inner, every))
         case "function", "summe":
