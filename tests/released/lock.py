@@ -14,7 +14,7 @@ from pathlib import Path
 
 import aktuarlib
 from aktuarlib import cli, practice
-from aktuarlib.practice import cards, catalogue
+from aktuarlib.practice import cards, casebook, catalogue
 
 FILE = Path(__file__).with_name("lock.jsonl")
 SEEDS = (1, 2, 3)
@@ -72,11 +72,17 @@ def flags(parser=None, path="aktuarlib"):
             yield from flags(inner, f"{path} {name}")
 
 
+def case_answers(name, seed):
+    return {part.key: [part.points, part.entry] for part in practice.case(name, seed).parts}
+
+
 def present():
     yield from _names()
     yield from ({"flag": flag} for flag in flags())
     for name, kind in catalogue.catalogue(retired=True).items():
         yield {"kind": name, "topic": kind.topic, "answers": [practice.generate(name, seed).answer for seed in SEEDS]}
+    for name, case in casebook.casebook(retired=True).items():
+        yield {"case": name, "topic": case.topic, "answers": [case_answers(name, seed) for seed in SEEDS]}
     yield from ({"card": name} for name in cards.cards())
 
 

@@ -49,6 +49,8 @@ def test_a_seed_keeps_its_numbers(entry):
     assert answers == pytest.approx(entry["answers"], rel=1e-9)
 
 
-def test_cards_and_flags_keep_their_names():
+def test_cases_cards_and_flags_keep_their_names():
+    for entry in having("case"):
+        assert [lock.case_answers(entry["case"], seed) for seed in lock.SEEDS] == entry["answers"]
     assert {entry["card"] for entry in having("card")} <= set(cards.cards())
     assert {entry["flag"] for entry in having("flag")} <= set(lock.flags())
