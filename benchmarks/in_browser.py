@@ -2,11 +2,11 @@
 
 import statistics
 import tempfile
-import time
 from pathlib import Path
 
 import browser
 import nbformat
+from opening import settle
 from playwright.sync_api import sync_playwright
 
 from aktuarlib import exams
@@ -64,7 +64,7 @@ def measure(ours, baseline):
     for cell in (ours, baseline):
         cell.scroll_into_view_if_needed()
         cell.page.evaluate(TRACE)
-    time.sleep(6)  # the chapter's formulas are typeset and the next kernel is warm
+    settle()
     pairs = [[cell.evaluate(PRESS, [[key], 0, 400]) for cell in (ours, baseline)] for key in THERE_AND_BACK * 2]
     lag = ours.evaluate(PRESS, [(THERE_AND_BACK * 8)[:61], 16, 2000])[0]
     return *map(medians, zip(*pairs, strict=True)), lag

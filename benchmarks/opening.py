@@ -1,5 +1,6 @@
 """From the click on a chapter to its first live slider: study mode against release 705ecb8, taken from git."""
 
+import contextlib
 import io
 import subprocess
 import sys
@@ -9,6 +10,7 @@ import zipfile
 from pathlib import Path
 
 import browser
+import psutil
 import whole_runs
 from helpers import ROOT
 from nbformat.v4 import new_code_cell, new_notebook
@@ -18,7 +20,6 @@ from aktuarlib import exams
 
 CHAPTERS = (1, 5, 6, 8, 9, 10, 14, 15, 12, 16)
 START = "00_start.ipynb"
-READING = 5  # seconds on the start page before each click; the next kernel warms up meanwhile
 SLIDER = ".aktuarlib-explorer .noUi-handle"
 IDLE = """name => {
     const panel = window.jupyterapp?.shell.currentWidget, kernel = panel?.sessionContext?.session?.kernel;
@@ -31,6 +32,23 @@ CLOSE = """async () => {
     await panel.sessionContext.shutdown();
     panel.dispose();
 }"""
+
+
+def processor_seconds():
+    total = 0
+    for process in psutil.Process().children(recursive=True):
+        with contextlib.suppress(psutil.Error):
+            total += sum(process.cpu_times()[:2])
+    return total
+
+
+def settle():
+    """Wait, as a reader would, until the browser and the kernels rest. The next kernel is then warm."""
+    for _ in range(60):
+        before = processor_seconds()
+        time.sleep(1)
+        if abs(processor_seconds() - before) < 0.08:
+            return
 
 
 def released(page, name):
@@ -50,7 +68,7 @@ def released(page, name):
 def study(page, name):
     """Seconds to the first slider, and until every cell has run."""
     browser.go_to(page, START)
-    time.sleep(READING)
+    settle()
     start = time.perf_counter()
     page.locator(f'.aktuarlib-sidebar a[href$="{name}"]').dispatch_event("click")
     page.wait_for_function(
@@ -61,7 +79,7 @@ def study(page, name):
     first = time.perf_counter() - start
     browser.wait_until_ready(page, name)
     whole = time.perf_counter() - start
-    time.sleep(READING)  # so that warming the next kernel does not slow the baselines
+    settle()
     return first, whole
 
 

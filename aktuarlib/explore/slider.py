@@ -28,6 +28,8 @@ class TypedSlider(w.Box, w.ValueWidget):
     counts as it is if the slider is ``continuous``; otherwise the nearest position does, and a line says so.
     """
 
+    children: Sequence[w.Widget]
+
     def __init__(
         self,
         label: str,
@@ -53,8 +55,8 @@ class TypedSlider(w.Box, w.ValueWidget):
         self.add_class("aktuarlib-slider")
         self._following = False
         self.observe(lambda _: self._follow(), "value")
-        self.slider.observe(lambda change: self._following or setattr(self, "value", change.new), "value")
-        self.field.observe(lambda change: self._following or self._read(change.new), "value")
+        self.slider.observe(self._moved, "value")
+        self.field.observe(self._typed, "value")
 
     @property
     def index(self) -> int:
@@ -87,9 +89,15 @@ class TypedSlider(w.Box, w.ValueWidget):
         for line in old:
             line.close()
 
-    def _read(self, text: str) -> None:
+    def _moved(self, change: Any) -> None:
+        if not self._following:
+            self.value = change.new
+
+    def _typed(self, change: Any) -> None:
+        if self._following:
+            return
         low, high = self._values[0], self._values[-1]
-        numbers = [float(f"{number / self._scale:.10g}") for number in readings(text)]
+        numbers = [float(f"{number / self._scale:.10g}") for number in readings(change.new)]
         inside, sentence = [number for number in numbers if low <= number <= high], ""
         if not numbers:
             sentence = "Bitte geben Sie eine Zahl ein."

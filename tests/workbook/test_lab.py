@@ -20,7 +20,8 @@ START, KARUP, INSTALMENTS = "00_start.ipynb", "01_karup_ausgleich.ipynb", "16_un
 SOLUTION = "Schritt 1: vereinfachen."
 FORM = """
 import ipywidgets as w
-bar, more, broken = w.HTML("Leiste").add_class("aktuarlib-sticky"), w.Button(description="Mehr"), w.Button(description="Defekt")
+bar = w.HTML("Leiste").add_class("aktuarlib-sticky")
+more, broken = w.Button(description="Mehr"), w.Button(description="Defekt")
 text, upload, size = w.Textarea(placeholder="Notiz"), w.FileUpload(description="Datei"), w.HTML()
 box = w.VBox([bar, more, broken, text, upload, size, w.HTML("Füllung", layout={"height": "1500px"})])
 answer = w.HTML("Antwort", layout={"height": "900px"}).add_class("aktuarlib-reveal")
@@ -89,6 +90,13 @@ def flip(page, editor):
     page.get_by_role("switch", name="Editor").click()
     expect(page.get_by_role("switch", name="Editor", checked=editor)).to_be_visible(timeout=browser.PATIENCE)
     browser.wait_until_ready(page)
+
+
+def add_to_title(page, text):
+    page.get_by_role("heading", name="Arbeitsheft zu den").dblclick()
+    page.locator(".jp-MarkdownCell .cm-content").first.click()
+    page.keyboard.press("End")
+    page.keyboard.type(text)
 
 
 def reveals(page):
@@ -308,10 +316,16 @@ def test_one_switch_gives_the_editor_and_is_remembered(lab, visit):
     moves(page)
     expect(visible(page, "Klicken Sie oben auf ein Thema")).to_have_count(0)
     expect(page.locator(".lm-TabBar-tab.jp-mod-dirty")).to_have_count(0)
-    page.get_by_role("heading", name="Arbeitsheft zu den").dblclick()
-    page.locator(".jp-MarkdownCell .cm-content").first.click()
-    page.keyboard.press("End")
-    page.keyboard.type(" und mir")
+    page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    browser.wait_until_ready(page)
+    moves(page)
+
+    add_to_title(page, " und dir")
+    page.keyboard.press("Control+s")
+    page.get_by_role("button", name="Kapitel zurücksetzen").click()
+    expect(page.get_by_text("Das Kapitel ist zurückgesetzt.")).to_be_in_viewport()
+    expect(page.get_by_text("und dir")).to_have_count(0)
+    add_to_title(page, " und mir")
     flip(page, editor=False)
     expect(page.get_by_text("Sie haben dieses Kapitel geändert.")).to_be_visible()
     saved = (lab.folder / START).read_text(encoding="utf-8")

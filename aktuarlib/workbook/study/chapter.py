@@ -95,8 +95,8 @@ def describe(folder: Path, path: str) -> dict[str, Any]:
         raise ValueError(f"„{path}“ ist kein Notebook dieses Arbeitshefts.")
     ours = resources.NOTEBOOKS / path in resources.notebooks()
     changed, newer = copy.standing(folder, path) if ours else (False, False)
-    found = {"changed": changed, "newer": newer, "next": course.following(folder, path), "shipped": False, "cells": []}
-    found["opensAtTop"] = path in course.OPEN_AT_TOP
+    found: dict[str, Any] = {"changed": changed, "newer": newer, "shipped": False, "cells": []}
+    found |= {"next": course.following(folder, path), "opensAtTop": path in course.OPEN_AT_TOP}
     if not file.is_file():
         return found | {"problem": f"Die Datei „{path}“ gibt es in Ihrem Arbeitsordner nicht."}
     content = file.read_bytes()

@@ -11,8 +11,10 @@ _WARM = [*_PLAIN, "--ext=aktuarlib.workbook.study.warm"]
 
 
 class PromptConnection(ZMQChannelsWebsocketConnection):
-    """Sends each of a kernel's messages at once. By default TCP holds a picture back until the browser has
-    acknowledged the small message before it, which takes up to 40 ms."""
+    """Sends each of a kernel's messages at once.
+
+    By default TCP holds one back until the last is acknowledged, which costs up to 40 ms during a drag.
+    """
 
     def connect(self) -> Any:
         self.websocket_handler.set_nodelay(True)

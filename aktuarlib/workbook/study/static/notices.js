@@ -46,7 +46,7 @@ export class Notices {
       problem && "Sie können das mitgelieferte Kapitel wiederherstellen.",
       !problem && changed && "Sie haben dieses Kapitel geändert.",
       newer && "Es gibt eine neuere Fassung.",
-      !problem && "Beim Zurücksetzen wird Ihre Fassung gesichert.",
+      !problem && changed && "Beim Zurücksetzen wird Ihre Fassung gesichert.",
     ];
     this.show("version", sentences.filter(Boolean).join(" "), { "Kapitel zurücksetzen": reset });
   }
