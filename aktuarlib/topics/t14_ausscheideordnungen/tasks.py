@@ -265,7 +265,7 @@ def valuing_with_turnover() -> list[Part]:
         Formula(
             "d_jahr",
             2,
-            "d) Die erwartete Leistung eines Jahres",
+            r"d) Die erwartete Leistung eines Jahres. Für $\hat\imath_x$ tippen Sie `i^F(x)`.",
             left=r"{}_m\hat L_x",
             symbols=[
                 Symbol("L^0(m)", "Leistung für das Erreichen des Alters", (1, 9), "{}_{#1}L^{(0)}_x"),
@@ -286,7 +286,7 @@ def valuing_with_turnover() -> list[Part]:
         Formula(
             "e_summe",
             3,
-            "e) Der Barwert der Verpflichtung",
+            r"e) Der Barwert der Verpflichtung. Für ${}_m\hat p^a_x$ tippen Sie `p^F(x,m)`.",
             left="{}_0B_x",
             symbols=[
                 Symbol("L(m)", "erwartete Leistung nach d)", (1, 9), r"{}_{#1}\hat L_x"),
