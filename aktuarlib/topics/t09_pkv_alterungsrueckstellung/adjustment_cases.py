@@ -63,7 +63,8 @@ _LATER_ENTRY = Steps(
     "later_entry",
     5,
     "Er erwägt, zu kündigen und später neu abzuschließen. Zeigen Sie: Fallen die Kopfschäden $K_x$ nicht mit dem "
-    r"Alter, so gilt für die Nettoprämien von Neukunden $P_x \le P_{x+1}$. Dabei ist $N_x = \sum_{y \ge x} D_y$.",
+    r"Alter, so gilt für die Nettoprämien von Neukunden $P_x \le P_{x+1}$. Dabei ist $N_x = \sum_{y \ge x} D_y$ "
+    "die Summe der diskontierten Lebenden.",
     lines=[
         Line(r"Nach dem Äquivalenzprinzip ist $P_x N_x = \sum_{y \ge x} K_y D_y$, für jedes Alter $x$.", "equal"),
         Line(r"Wir spalten das erste Jahr ab: $P_x N_x = K_x D_x + P_{x+1} N_{x+1}$.", "split"),
@@ -74,7 +75,7 @@ _LATER_ENTRY = Steps(
             wrong="Die späteren Kopfschäden haben den Barwert der Prämien des höheren Eintrittsalters.",
         ),
         Line(
-            r"Weil die Kopfschäden steigen, wächst ihre diskontierte Summe mit dem Eintrittsalter.",
+            r"Weil die Kopfschäden nicht fallen, wächst $\sum_{y \ge x} K_y D_y$ mit dem Eintrittsalter $x$.",
             wrong="Die Summe verliert mit jedem Jahr einen positiven Summanden.",
         ),
     ],
@@ -188,7 +189,7 @@ def limited_rise(draw: Draw) -> Case:
         rf"Unverändert bleiben die Zuschläge von $\Delta$ = {percent(costs.proportional, 0)} des Bruttobeitrags und "
         rf"die Stückkosten von $\gamma$ = {money(costs.fixed, digits=0)} im Jahr. Soweit zulässig, zillmert der Tarif "
         "drei monatliche Mehrbeiträge. Alle laufenden Zahlungen eines Jahres gelten als zu dessen Beginn fällig. Die "
-        r"Tabelle (Lehrgrundlage) nennt den Leistungsbarwert $A_x$ in € und den Rentenbarwert $\ddot a_x$."
-        + table({"Alter": ages} | columns),
+        r"Tabelle (Lehrgrundlage) nennt den Leistungsbarwert $A_x$ in € und den Rentenbarwert $\ddot a_x$. Rechnen "
+        "Sie Beiträge auf den Cent genau und Barwerte so genau wie die Tabelle." + table({"Alter": ages} | columns),
         [_TRIGGER, *numbers, _LEVERAGE, _LATER_ENTRY, _SOURCES],
     )

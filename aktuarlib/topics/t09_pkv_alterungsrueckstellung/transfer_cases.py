@@ -230,6 +230,7 @@ def switch(draw: Draw) -> Case:
         "$N_x$ summiert die diskontierten Lebenden $D_y$ und $U_x$ die diskontierten Kopfschäden $K_y D_y$, jeweils ab "
         "dem Alter $x$. Die Spalten ohne Strich berücksichtigen alle Kündigungen, die mit Strich nur solche, bei denen "
         "kein Übertragungswert mitgeht. Die Kalkulation unterstellt, dass ein Wechsler seine ganze Rückstellung "
-        "mitnimmt. Rechnen Sie Rentenbarwerte auf mindestens vier Nachkommastellen." + table({"Alter": ages} | columns),
+        "mitnimmt. Rechnen Sie Rentenbarwerte auf mindestens vier Nachkommastellen, Leistungsbarwerte auf den Euro und "
+        "Beiträge auf den Cent genau." + table({"Alter": ages} | columns),
         [_PREMIUM_FORMULA, premium, reserve, transfer, _PARTIAL_TRANSFER, _PRUDENCE, _ADVICE],
     )

@@ -86,7 +86,8 @@ _BOARD = Essay(
         "Die Kopfschäden sind geschätzt. Ein Irrtum darin gleicht sich im Kollektiv nicht aus.",
         "Der Gesamtschaden ist rechtsschief; die Normalverteilung unterschätzt gerade in kleinen "
         "Beständen teure Jahre.",
-        "In die Prämie muss ohnehin ein Sicherheitszuschlag von mindestens 5 % der Bruttoprämie eingehen (§ 7 KVAV).",
+        "Ein Tarif nach Art der Lebensversicherung braucht bei jeder Größe einen Sicherheitszuschlag von mindestens "
+        "5 % der Bruttoprämie (§ 7 KVAV).",
     ],
 )
 
@@ -213,21 +214,21 @@ _RARE_CLAIMS = Formula(
 _WRONG_LINE = Choice(
     "wrong_line",
     4,
-    r"Ein Kollege bezeichnet mit $Y$ die Leistung an eine Person und mit $\Theta$ den unbekannten Faktor. Er will "
-    r"zeigen, dass auch $\Theta$ sich im Kollektiv ausgleicht. Welche Zeile ist als erste falsch?",
+    r"Ein Kollege bezeichnet mit $Y$ die Leistung an eine der $L$ Personen und mit $\Theta$ den unbekannten Faktor. "
+    r"Er will zeigen, dass auch $\Theta$ sich im Kollektiv ausgleicht. Welche Zeile ist als erste falsch?",
     options=[
         Option(
-            r"Es ist $E(\Theta Y) = E\,\Theta \cdot E\,Y = E\,Y$.",
+            r"Weil $\Theta$ von den Leistungen unabhängig ist, sind die $L$ Produkte $\Theta Y$ unkorreliert.",
+            "In allen Produkten steckt derselbe Faktor; über ihn hängen sie zusammen.",
+            right=True,
+        ),
+        Option(
+            r"Ihre Summe hat den Erwartungswert $L \cdot E\,\Theta \cdot E\,Y = L \cdot E\,Y$.",
             "Das stimmt, denn Faktor und Leistung sind unabhängig.",
         ),
         Option(
-            r"Alle $L$ Personen haben dieselbe Varianz $\operatorname{Var}(\Theta Y)$.",
-            "Das stimmt, denn ihre Leistungen sind identisch verteilt.",
-        ),
-        Option(
-            r"Ihre Summe hat die Varianz $L \cdot \operatorname{Var}(\Theta Y)$.",
-            "Über den gemeinsamen Faktor hängen die Leistungen zusammen; die Kovarianzen fehlen.",
-            right=True,
+            r"Die Varianzen addieren sich; die Summe hat die Varianz $L \cdot \operatorname{Var}(\Theta Y)$.",
+            "Hier fehlen die Kovarianzen, doch das folgt aus einer früheren falschen Zeile.",
         ),
         Option(
             r"Ihr Variationskoeffizient ist also $V(\Theta Y)/\sqrt L$.",

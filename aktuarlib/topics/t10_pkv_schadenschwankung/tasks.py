@@ -11,24 +11,26 @@ _SYMBOLS = [
     Symbol("nu(x)", "Variationskoeffizient", (1, 4), r"\nu(#1)", ("ν", "ny")),
     Symbol("x", "Altersgruppe", range(1, 9)),
 ]
-_MEAN, _SQUARE = r"\sum Q \mu", r"\sum Q \mu^2"
+# The lines refer to the result of a) without showing it.
+_MEAN, _SQUARE = r"\big(\sum L(x) \, \mu(x)\big)^2", r"L \cdot \sum L(x) \, \mu^2(x)"
 _LOWER = Steps(
     "b_lower",
     1.5,
-    r"b) Die untere Schranke. Summiert wird über $x$; es sei $Q = L(x)/L$ und $\nu_0 = \min_x \nu(x)$.",
+    r"b) Die untere Schranke. Es sei $\nu_0 = \min_x \nu(x)$, und $W$ sei der Wert, den Ihre Formel für $V(S)$ aus a) "
+    r"liefert, wenn Sie darin jedes $\nu(x)$ durch 1 ersetzen.",
     lines=[
-        Line(rf"Nach a) ist $\sqrt L \, V(S) = \sqrt{{\sum Q \nu^2 \mu^2}} \big/ {_MEAN}$."),
-        Line(rf"Darin schätzen wir $\nu$ ab: $\sqrt L \, V(S) \ge \nu_0 \sqrt{{{_SQUARE}}} \big/ {_MEAN}$.", "least"),
-        Line(rf"Nach Cauchy-Schwarz ist $({_MEAN})^2 \le \sum Q \cdot {_SQUARE}$.", after=[]),
-        Line(rf"Mit $\sum Q = 1$ folgt daraus $\sqrt{{{_SQUARE}}} \big/ {_MEAN} \ge 1$.", "ratio"),
-        Line(r"Zusammen ist $\sqrt L \, V(S) \ge \nu_0$.", after=["least", "ratio"]),
+        Line(r"Ersetzt man in der Formel jedes $\nu(x)$ durch $\nu_0$, so wird ihr Wert nicht größer."),
+        Line(r"Danach lässt sich $\nu_0$ herausziehen: $V(S) \ge \nu_0 \, W$.", "least"),
+        Line(rf"Nach Cauchy-Schwarz ist ${_MEAN} \le {_SQUARE}$.", after=[]),
+        Line(r"Diese Ungleichung bedeutet nach a) gerade $W \ge 1/\sqrt L$.", "ratio"),
+        Line(r"Zusammen ist $V(S) \ge \nu_0 / \sqrt L$.", after=["least", "ratio"]),
         Line(
-            rf"Nach Cauchy-Schwarz ist $({_MEAN})^2 \ge \sum Q \cdot {_SQUARE}$.",
+            rf"Nach Cauchy-Schwarz ist ${_MEAN} \ge {_SQUARE}$.",
             wrong="Das Quadrat des Mittels ist höchstens das Mittel der Quadrate.",
         ),
         Line(
-            rf"Nach a) ist $\sqrt L \, V(S) = \sum Q \nu \mu \big/ {_MEAN}$.",
-            wrong="Hier sind Standardabweichungen addiert statt Varianzen.",
+            r"In $W$ kürzen sich die Kopfschäden, also ist $W = 1/\sqrt L$.",
+            wrong="Sie kürzen sich nur, wenn sie in allen Gruppen gleich sind.",
         ),
     ],
 )

@@ -62,8 +62,8 @@ _SAVINGS = Formula(
 _ADVICE = Essay(
     "advice",
     7,
-    "Eine kleine Anwartschaft wäre viel billiger. Erklären Sie dem Kunden, wofür er den Unterschied zahlt und wann "
-    "sich welche Form lohnt.",
+    "Eine kleine Anwartschaft wäre viel billiger, und auch bei ihr bliebe die vorhandene Rückstellung stehen. Erklären "
+    "Sie dem Kunden, wofür er den Unterschied zahlt und wann sich welche Form lohnt.",
     criteria=[
         "Beide Formen sichern die Rückkehr ohne neue Gesundheitsprüfung; keine schützt vor Beitragsanpassungen.",
         "Nur die große baut die Alterungsrückstellung weiter auf. Nach der kleinen ist der Beitrag lebenslang höher.",
@@ -165,6 +165,7 @@ def interruption(draw: Draw) -> Case:
         "Im Auszug (Lehrgrundlage) summiert $N_x$ die diskontierten Lebenden $D_y$ und $U_x$ die diskontierten "
         "Kopfschäden $K_y D_y$, jeweils ab dem Alter $x$. Er gilt auch für Anwärter. Alle Zahlungen eines Jahres "
         "gelten als zu dessen Beginn fällig. Anpassungen und der gesetzliche Zuschlag bleiben außer Betracht. Rechnen "
-        "Sie Barwerte auf mindestens vier Nachkommastellen." + table({"Alter": ages} | columns),
+        "Sie Barwerte auf mindestens vier Nachkommastellen und Prämien auf den Cent genau."
+        + table({"Alter": ages} | columns),
         [_RIGHT, *_numbers(rows, x, u, m, paid, draw.number(0.1, 0.2, 0.01)), _SAVINGS, _ADVICE],
     )

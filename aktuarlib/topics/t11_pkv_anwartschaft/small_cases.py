@@ -72,7 +72,8 @@ _AVERAGE = Steps(
     "average",
     7,
     "Der Tarif soll für eine kurze und eine lange Dauer, die gleich häufig sind, denselben Monatsbeitrag $y$ "
-    r"verlangen. Ein Vertrag der Dauer $j$ bringt im Barwert den Überschuss $(y - y_j) \, M_j$. Dabei ist $y_1 > y_2$ "
+    r"verlangen. Für sich bräuchte der kurze Vertrag $y_1$ und der lange $y_2$; im Barwert bringt Vertrag $j$ den "
+    r"Überschuss $(y - y_j) \, M_j$. Dabei ist $y_1 > y_2$ "
     "und $0 < M_1 < M_2$. Zeigen Sie: Der kostendeckende Beitrag liegt unter dem Mittel $y_0 = (y_1 + y_2)/2$.",
     lines=[
         Line(r"Beide Verträge zusammen bringen $G(y) = (y - y_1) \, M_1 + (y - y_2) \, M_2$.", "sum"),

@@ -36,14 +36,11 @@ _WRONG_LINE = Choice(
     options=[
         Option(r"Jede Frau trägt $P^w - c \, P^m$ zu $UN$ bei.", "Das stimmt: Bedarf minus gemeinsamer Beitrag."),
         Option(r"Wegen $c > 1$ ist dieser Betrag kleiner als $P^w - P^m$.", "Das stimmt, denn abgezogen wird mehr."),
+        Option("Mit wachsendem $c$ fällt $UN$ linear.", "Das stimmt, denn jeder Summand ist linear in c."),
         Option(
-            r"Wegen $P^w > P^m$ ist dieser Betrag stets positiv.",
+            r"Wegen $P^w > P^m$ bleibt $UN$ dabei stets positiv.",
             "Das gilt nur, solange c unter dem Verhältnis der beiden Bedarfsbeiträge liegt.",
             right=True,
-        ),
-        Option(
-            "Das Unternehmen erhält also für jedes solche $c$ einen Ausgleich.",
-            "Das ist falsch, folgt aber aus einer früheren falschen Zeile.",
         ),
     ],
     ordered=True,
@@ -131,10 +128,10 @@ def _numbers(
         Number(
             "limited",
             5,
-            f"Als die Versicherten {u} sind, habe Süd noch ebenso viele Frauen und unveränderte "
-            f"Grundlagen. Es senkt mit "
-            f"{money(funds, digits=0)} aus der RfB ihren Bedarfsbeitrag, lebenslang und für alle gleich. Wie hoch ist "
-            "er danach?",
+            f"Inzwischen sind die Versicherten {u}. Süd habe noch ebenso viele Frauen, und die Grundlagen seien "
+            "unverändert. Das Unternehmen senkt mit "
+            f"{money(funds, digits=0)} aus der RfB den Bedarfsbeitrag der Frauen, lebenslang und für alle gleich. "
+            "Wie hoch ist er danach?",
             answer=after,
             unit="€",
             route=lambda r: r(female, 2) - r(r(funds / south[1], 2) / a, 2),
@@ -171,7 +168,8 @@ def two_companies(draw: Draw) -> Case:
         + table({"Alter": ages} | columns)
         + "Der Bedarfsbeitrag ist die Jahresnettoprämie nach Geschlecht. Alle zahlen aber denselben Nettobeitrag, das "
         "$c$-Fache des Männerbeitrags. Was einem Unternehmen dadurch im ersten Jahr an seinen Bedarfsbeiträgen fehlt, "
-        "heißt $UN$ und wird ausgeglichen. Kinder gibt es nicht, und niemand erreicht den Höchstbeitrag.",
+        "heißt $UN$ und wird ausgeglichen. Kinder gibt es nicht, und niemand erreicht den Höchstbeitrag. Rechnen "
+        "Sie Beiträge mindestens auf den Cent genau.",
         [
             *_numbers(men, women, x, u, north, south, draw.integer(800_000, 2_000_000, 50_000)),
             _BREAK_EVEN,

@@ -38,6 +38,7 @@ _MORE_LOSSES = Formula(
             "l Z / (0,5 (A^a + A^z + A^aB))"
         ),
         "Die Lasten werden auf den mittleren Bestand bezogen, treffen aber nur die Altanlagen.": "l Z / A^e",
+        "Bezugsgröße ist der mittlere Bestand der Klasse, nicht der des Vorjahres.": "l Z A^a / (A^aB A^e)",
     },
 )
 _PRUDENT = Steps(
@@ -202,7 +203,7 @@ def company(draw: Draw) -> Case:
         "Buchwert Ende 2005": [number(c.opening, 0) for c in classes],
         "Zeitwert Ende 2005": [number(value, 0) for value in market],
         "Buchwert, der 2006 fällig oder verkauft wird": [number(c.opening - c.retained, 0) for c in classes],
-        "Anteil Ende März 2006 in %": [number(100 * c.share, 0) for c in classes],
+        "Anteil am Bestand Ende März 2006 in %": [number(100 * c.share, 0) for c in classes],
         "erwarteter Zins der Zusatzanlagen in %": [number(100 * c.new_yield, 1) for c in classes],
         "Abschlag darauf in %": [number(100 * c.deduction, 1) for c in classes],
     }
@@ -213,9 +214,11 @@ def company(draw: Draw) -> Case:
         + f"Anfang 2005 betrug der Buchwert aller Anlagen {number(firm.earlier, 0)}; für Ende 2006 werden "
         f"{number(firm.closing, 0)} erwartet. 2005 lag die laufende Durchschnittsverzinsung bei "
         f"{percent(firm.running_yield, 1)}, und die Verwaltung der Anlagen kostete {number(firm.expenses, 1)}.\n\n"
-        "Keine Anleihe steht unter ihrem Buchwert, keine Aktie darüber, und die Verkäufe lösen keine stillen Lasten "
-        "auf. Diese werden zur Hälfte angerechnet. Der Endbestand einer Klasse besteht aus ihren Alt- und "
-        "Zusatzanlagen. Kosten zählen nur für die Zusatzanlagen, mit dem Kostensatz des Vorjahres; beziehen Sie "
-        "diesen Betrag auf den Endbestand.",
+        "Die Zusatzanlagen verteilen sich auf die Klassen wie der Bestand Ende März. Der Endbestand einer Klasse "
+        "besteht aus ihren Alt- und Zusatzanlagen. Keine Anleihe steht unter ihrem Buchwert, keine Aktie darüber, und "
+        "die Verkäufe lösen keine stillen Lasten auf. Stille Lasten werden zur Hälfte angerechnet und auf den "
+        "mittleren Bestand ihrer Klasse im Jahr 2006 bezogen. Kosten zählen nur für die Zusatzanlagen, mit dem "
+        "Kostensatz des Vorjahres auf dessen mittleren Bestand; beziehen Sie diesen Betrag auf den Endbestand aller "
+        "Anlagen.",
         [*_numbers(firm), _CEILING, _MORE_LOSSES, _PRUDENT, _MORE_SHARES],
     )

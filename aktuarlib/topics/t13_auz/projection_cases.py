@@ -33,28 +33,28 @@ _CROSSING = Formula(
         "Der Abstand schrumpft geometrisch, nicht jedes Jahr um denselben Betrag.": "(r - z - gamma) / (w (r - i))",
     },
 )
-_RUNNING_CONTRACTS = Choice(
-    "running_contracts",
+_TURNOVER = Choice(
+    "turnover",
     4,
-    "Der AUZ ist unter den Rechnungszins eines Tarifs gefallen; dessen Leistungen und Sterblichkeit verlaufen wie "
-    "kalkuliert. Was gilt nach heutigem Recht für die laufenden Verträge?",
+    "Ein Mitbewerber hat dieselben Zinssätze und denselben Abschlag, aber kürzere Laufzeiten: Sein Anteil $w$ ist "
+    "doppelt so groß. Wie entwickelt sich sein AUZ im Vergleich?",
     options=[
         Option(
-            "Ihr Rechnungszins sinkt erst, wenn ein anderer Grund eine Anpassung auslöst.",
-            "Auslösen können sie nur Leistungen und Sterblichkeit (§ 203 Abs. 2 VVG); dann wird auch der Zins geprüft.",
+            "Er fällt schneller und strebt gegen denselben Wert.",
+            "Der alte Bestand ist früher ersetzt; am Ende bleibt bei beiden der Neuanlagezins abzüglich des Abschlags.",
             right=True,
         ),
         Option(
-            "Ihr Rechnungszins sinkt zum nächsten Jahr, wenn der Treuhänder zustimmt.",
-            "Der Zins löst keine Anpassung aus, auch nicht mit dem Treuhänder.",
+            "Er fällt schneller und strebt gegen einen niedrigeren Wert.",
+            "Der Anteil bestimmt nur das Tempo. Auf Dauer bringt jede Anlage den Neuanlagezins.",
         ),
         Option(
-            "Ihr Rechnungszins sinkt nur in der Rückstellung; im Beitrag bleibt er stehen.",
-            "Für beide gelten dieselben Rechnungsgrundlagen (§ 3 KVAV).",
+            "Er fällt langsamer und strebt gegen denselben Wert.",
+            "Mehr Neuanlage hülfe nur, wenn sie mehr brächte als der Bestand.",
         ),
         Option(
-            "Ihr Rechnungszins sinkt nie, denn er ist für die Vertragsdauer garantiert.",
-            "Bei einer Beitragsanpassung wird auch der Zins neu festgelegt.",
+            "Er fällt langsamer und strebt gegen einen höheren Wert.",
+            "Die gut verzinsten Altanlagen gehen früher ab, und der Grenzwert hängt nicht vom Anteil ab.",
         ),
     ],
 )
@@ -161,7 +161,7 @@ def low_interest(draw: Draw) -> Case:
         [
             *_numbers(start, new_yield, share, deviation, draw.integer(3, 5), draw.integer(8, 12)),
             _CROSSING,
-            _RUNNING_CONTRACTS,
+            _TURNOVER,
             _ALL_CLEAR,
         ],
     )

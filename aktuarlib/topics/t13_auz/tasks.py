@@ -38,20 +38,20 @@ _COSTS = Choice(
     r"e) Wie entstehen die Kosten hinter $\Gamma^K$?",
     options=[
         Option(
-            "Aufwand des Vorjahres durch dessen mittleren Bestand, mal den Zusatzanlagen",
+            "Aufwand des Vorjahres durch dessen mittleren Bestand, multipliziert mit den Zusatzanlagen",
             "Der Kostensatz des Vorjahres wird auf die Zusatzanlagen übertragen.",
             right=True,
         ),
         Option(
-            "Aufwand des Vorjahres durch dessen mittleren Bestand, mal den Altanlagen",
+            "Aufwand des Vorjahres durch dessen mittleren Bestand, multipliziert mit den Altanlagen",
             "Belastet werden im Entwurf die Zusatzanlagen.",
         ),
         Option(
-            "Aufwand des Vorjahres durch dessen Endbestand, mal den Zusatzanlagen",
+            "Aufwand des Vorjahres durch dessen Endbestand, multipliziert mit den Zusatzanlagen",
             "Der Aufwand eines Jahres gehört zu dessen mittlerem Bestand.",
         ),
         Option(
-            "Aufwand des Vorjahres durch dessen Endbestand, mal dem Wachstum der Anlagen",
+            "Aufwand des Vorjahres durch dessen Endbestand, multipliziert mit dem Wachstum der Anlagen",
             "Es zählen der mittlere Bestand und neben dem Wachstum auch die Wiederanlage.",
         ),
     ],
@@ -110,6 +110,7 @@ def draft() -> list[Part]:
             mistakes={
                 "Die Altanlagen tragen auch den Abschlag der Zusatzanlagen.": "l L / (0,5 (A^e + A^aB))",
                 "Die Lasten werden auf den mittleren Bestand bezogen.": "gamma^z + l L / A^a",
+                "Im Nenner steht das Mittel aus Anfangs- und Endbestand.": "gamma^z + l L / A^aB",
             },
         ),
         _COSTS,

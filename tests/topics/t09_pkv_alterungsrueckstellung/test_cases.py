@@ -2,6 +2,7 @@
 
 from helpers import find, rows
 
+from aktuarlib import practice
 from aktuarlib.practice import casebook
 
 
@@ -47,3 +48,16 @@ def test_the_cohorts_totals_pass_as_printed_and_follow_a_wrong_count():
     assert task.score(printed) == 4 + 6 + 2 + 2
     assert task.score({"b_risk_premium": "158.900", "b_portfolio": "4.019.000"}) == 0
     assert task.score({"b_heads": "447", "b_claims": "391", "b_risk_premium": str(447 * 391)}) == 4 + 2
+
+
+def test_the_reserve_passes_when_rounded_as_the_text_says():
+    for seed in range(10):
+        case = practice.case("case.ageing.switch", seed)
+        assert "Leistungsbarwerte auf den Euro und Beiträge auf den Cent" in case.text
+        (x, z), (kept, fixed) = find(case.text, "$x$ = # Jahren…$z$ = # Monats"), loadings(case.text)
+        m = find(next(part.text for part in case.parts if part.key == "reserve"), "nach # Jahren")
+        values = {row[0]: (round(row[6] / row[4]), round(row[5] / row[4], 4)) for row in rows(case.text)[1:]}
+        (A, a), (later_A, later_a) = values[x], values[x + m]
+        b = round((A + fixed * a) / (12 * kept * a - z), 2)
+        reserve = later_A - (12 * kept * b - fixed) * later_a
+        assert case.score({"premium": f"{b:.2f}".replace(".", ","), "reserve": f"{reserve:.0f}"}) == 5 + 6

@@ -6,6 +6,8 @@ import numpy as np
 from helpers import find, rows
 from scipy import stats
 
+from aktuarlib.practice import casebook
+
 
 def small_tariff(text):
     *groups, levels, quantiles = rows(text)[1:]
@@ -32,3 +34,12 @@ def deductible(text):
 
 
 CASE_ROUTES = {"case.claims.small_tariff": small_tariff, "case.claims.deductible": deductible}
+
+
+def test_the_proof_of_the_lower_bound_does_not_show_the_formula_it_builds_on():
+    proof = next(part for part in casebook.chapter_task("kv2005.1").parts if part.key == "b_lower")
+    assert r"\nu^2" not in proof.material
+    assert r"\sqrt{" not in proof.material
+    first, least, schwarz, ratio, end = proof.entry.split()
+    assert proof.check([schwarz, ratio, first, least, end]).correct
+    assert not proof.check([first, least, ratio, schwarz, end]).correct

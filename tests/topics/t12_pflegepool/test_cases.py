@@ -19,7 +19,7 @@ def levy(text):
 
 def two_companies(text):
     x, m1, w1, m2, w2 = find(text, "mit # Jahren…Nord # Männer und # Frauen, bei Süd # Männer und # Frauen")
-    u, funds = find(text, "Versicherten # sind…senkt mit # €")
+    u, funds = find(text, "sind die Versicherten #. Süd…senkt mit # €")
     table = {age: row for age, *row in rows(text)[1:]}
     male, female = table[x][0] / table[x][1], table[x][2] / table[x][3]
     c = 1 + (w1 + w2) / (m1 + w1 + m2 + w2) * (female / male - 1)

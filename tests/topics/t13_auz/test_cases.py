@@ -3,6 +3,9 @@
 from helpers import find, rows
 from scipy import optimize
 
+from aktuarlib import practice
+from aktuarlib.practice import casebook
+
 
 def company(text):
     earlier, closing, running, expenses = find(text, "aller Anlagen #; für Ende 2006 werden # …bei # %…kostete #.")
@@ -37,3 +40,13 @@ def low_interest(text):
 
 
 CASE_ROUTES = {"case.auz.company": company, "case.auz.low_interest": low_interest}
+
+
+def test_dividing_the_losses_by_last_years_assets_is_named():
+    for case, key, entry in [
+        (casebook.chapter_task("kv2005.4"), "e_deduction", "gamma^z + l L / A^aB"),
+        (practice.case("case.auz.company", 1), "more_losses", "l Z A^a / (A^aB A^e)"),
+    ]:
+        marking = case.check({key: entry})[key]
+        assert not marking.correct
+        assert marking.mistake
