@@ -139,6 +139,7 @@ class Form:
     def _ipython_display_(self) -> None:
         first, *picture = self.outputs()
         if exporting():
-            display(first, *picture)
+            fixed = "*Das Beispiel ist hier fest. Eigene Werte nimmt das Arbeitsheft in JupyterLab an.*"
+            display(Output({"text/markdown": fixed, "text/plain": fixed}), first, *picture)
         else:  # the live form has its own picture, so an empty widget covers the stored one
             display(first.live(self.widget), *(stored.live(w.Box()) for stored in picture))
