@@ -12,7 +12,7 @@ from aktuarlib.practice.formulas.digits import meanings
 from aktuarlib.practice.formulas.grammar import LONGEST
 
 _UNITS = {
-    "%": ("%", "prozentpunkte", "prozent", "v.h.", "v. h."),
+    "%": ("%", "%-punkte", "prozentpunkte", "prozent", "v.h.", "v. h."),
     "‰": ("‰", "promille", "0/00", "o/oo", "%o", "v.t.", "v. t."),
     "€": ("€", "euro", "eur"),
     "DM": ("dm",),

@@ -3,7 +3,7 @@ import { arithmetic } from "./arithmetic.js";
 import { Unreadable, meanings } from "./digits.js";
 
 const UNITS = {
-  "%": ["%", "prozentpunkte", "prozent", "v.h.", "v. h."],
+  "%": ["%", "%-punkte", "prozentpunkte", "prozent", "v.h.", "v. h."],
   "‰": ["‰", "promille", "0/00", "o/oo", "%o", "v.t.", "v. t."],
   "€": ["€", "euro", "eur"],
   DM: ["dm"],
