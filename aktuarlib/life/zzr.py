@@ -28,7 +28,10 @@ _HIGHEST_RATE = 0.25
 
 
 def round_up(rate: float) -> float:
-    """To the next hundredth of a per cent away from zero. Only this reading gives the rates of 2018 to 2021."""
+    """To the next hundredth of a per cent away from zero: our reading of § 5 (3) DeckRV for negative values.
+
+    The published rates of 2018 to 2021 bear it out for the differences. For negative means it is an assumption.
+    """
     points = math.ceil(round(abs(rate) * _BASIS_POINTS, 8))
     return (-points if rate < 0 else points) / _BASIS_POINTS
 
@@ -109,7 +112,7 @@ def added_reserve(payments: ArrayLike, interest: float, reference: float) -> flo
 def safeguard(payments: ArrayLike, interest: float, reference: float, market: float) -> float:
     """One contract's Sicherungsbedarf: its value at the Bezugszins ``market``, less the reserve that is held.
 
-    That reserve includes the Zinszusatzreserve. A negative difference counts as zero.
+    As we read § 139 (4) VAG, that reserve includes the Zinszusatzreserve, and a negative difference counts as zero.
     """
     market = checks.interest(market, "Der Bezugszins (market)")
     return max(added_reserve(payments, interest, market) - added_reserve(payments, interest, reference), 0.0)

@@ -53,8 +53,8 @@ _ANNUITY_PROOF = Steps(
 _NEXT_YEAR = Choice(
     "next_year",
     4,
-    "Zurück zum ersten Vertrag. Der Referenzzins bleibe im nächsten Jahr gleich. Welchen Zins muss der Versicherer in "
-    "diesem Jahr auf die Deckungsrückstellung samt Zinszusatzreserve verdienen, um keinen Verlust zu machen?",
+    "Der Referenzzins sei am nächsten Stichtag derselbe. Welchen Zins muss der Versicherer bis dahin auf die "
+    "Deckungsrückstellung dieses Vertrags samt Zinszusatzreserve verdienen, um keinen Verlust zu machen?",
     options=[
         Option(
             "Den Rechnungszins, weil ein weiteres Jahr in die 15 Jahre nachrückt.",
@@ -157,7 +157,7 @@ _PULL_TO_PAR = Steps(
 _RISE = Choice(
     "rise",
     4,
-    "Kurz nach dem Stichtag steigt der Marktzins dauerhaft auf 2 %. Was gilt bei der nächsten monatlichen Ermittlung?",
+    "Kurz darauf steigt der Marktzins dauerhaft auf 2 %. Was gilt bei einer neuen Ermittlung zwei Monate später?",
     options=[
         Option(
             "Der Sicherungsbedarf entfällt, die Zinszusatzreserve bleibt vorerst.",
@@ -221,7 +221,8 @@ def maturity(draw: Draw) -> Case:
         + f"Er hält Anleihen mit Nenn- und Buchwert {face} Mio. €, {percent(coupon)} Jahreskupon und {years} Jahren "
         f"Restlaufzeit; der letzte Kupon ist eben gezahlt. Auf Immobilien ruhen Reserven von {other} Mio. €. Der "
         f"Referenzzins ist {percent(reference)}. Als Marktzins für alle Laufzeiten und als Bezugszins sind "
-        f"{percent(market)} angenommen. Rechnen Sie Abzinsungsfaktoren auf mindestens fünf Nachkommastellen.",
+        f"{percent(market)} angenommen. Als Deckungsrückstellung gilt die der Bilanz, samt Zinszusatzreserve. "
+        "Rechnen Sie Abzinsungsfaktoren auf mindestens fünf Nachkommastellen.",
         [
             gain.part("gain", 5, "Wie hoch ist die Bewertungsreserve der Anleihen?"),
             need.part("need", 9, "Berechnen Sie den Sicherungsbedarf."),

@@ -126,6 +126,11 @@ def hidden_reserve(face: float, coupon: float, years: int, market: float) -> Wor
     value = zzr.reserve(zzr.bond_payments(face, coupon, years), market)
     v = 1 / (1 + market)
     coupons = v * life.annuity_certain(years, market)
+
+    def route(r: Working) -> float:
+        last = r(v**years, 5)  # the closed form of the coupons divides this rounding by a small rate
+        return face * (coupon * r((1 - last) / market, 4) + last - 1)
+
     return Worked(
         value - face,
         rf"Mit $v = 1/{tex(1 + market)}$ ist $v + \dots + v^{{{years}}} = {tex(coupons, 5)}$. In Mio. €:"
@@ -134,7 +139,7 @@ def hidden_reserve(face: float, coupon: float, years: int, market: float) -> Wor
             f"= {tex(value, 3)}",
             f"BWR &= {tex(value, 3)} - {tex(face)} = {tex(value - face, 3)}",
         ),
-        lambda r: face * (coupon * r(coupons, 4) + r(v**years, 5) - 1),
+        route,
         {"Das ist der Marktwert; der Buchwert geht noch ab.": value},
         "Mio. €",
         3,

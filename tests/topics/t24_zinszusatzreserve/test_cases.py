@@ -3,6 +3,8 @@
 from helpers import find, rows
 from topics.t24_zinszusatzreserve.test_topic import corridor, missing_interest
 
+from aktuarlib import practice
+
 
 def year_end(text):
     years, amount, interest = find(text, "$n$ = # Jahre…$S$ = # €…$i$ = # %")
@@ -24,3 +26,12 @@ def maturity(text):
 
 
 CASE_ROUTES = {"case.zzr.year_end": year_end, "case.zzr.maturity": maturity}
+
+
+def test_the_coupons_may_come_from_the_closed_form_with_a_rounded_discount_factor():
+    for seed in range(30):
+        case = practice.case("case.zzr.maturity", seed)
+        face, coupon, years, market = find(case.text, "Buchwert # Mio. €, # % Jahreskupon und # Jahren…sind # % ange")
+        last = round((1 + market / 100) ** -years, 5)
+        gain = face * (coupon / market * (1 - last) + last - 1)
+        assert case.check({"gain": f"{gain:.3f}".replace(".", ",")})["gain"].correct

@@ -133,6 +133,7 @@ def test_the_numbers_of_the_prose():
         "a2e-text": [*worth, *(k * worth), worth.sum(), k @ worth, answer["e_duration"], answer["e_estimate"]]
         + [zzr.reserve(zzr.bond_payments(100, 0.035, 5), 0.015)],
         "bedarf-antwort": [*bonds[:2], figures(pictures.safeguard, market=0.04)[0]],
+        "lesarten": [2.21 + math.ceil(100 * 0.09 * (0.98 - 2.21)) / 100, 100 * step.rate],
         "fehler": [0.09 * (0.98 - 2.21), 100 * step.limit],
     }
     given = {3.25, 0.09, 2.21, 0.98, 10_000, 1.57, 1.0325, 1.0157, 100_000, 2.75, 0.75, 2.5, 2.85, 1.7, 1.4, 0.9, 0.4}
