@@ -141,8 +141,8 @@ def _annuity_numbers(year: PolicyYear, first: Assumptions, actual: Assumptions, 
         Number(
             "bonus",
             4,
-            f"Jedem Überlebenden werden am Jahresende {money(share, digits=0)} zugeteilt. Sie kaufen nach erster "
-            "Ordnung eine lebenslange Bonusrente, die sofort beginnt. Wie hoch ist diese im Jahr?",
+            f"Jedem Überlebenden werden am Jahresende {money(share, digits=0)} zugeteilt. Dieser Betrag kauft nach "
+            "erster Ordnung eine lebenslange Bonusrente, die sofort beginnt. Wie hoch ist diese im Jahr?",
             answer=share * pension / closing,
             unit="€",
             route=lambda r: share / r(r["closing"] / pension, 3),

@@ -93,7 +93,10 @@ _ORDER = Choice(
             "wandern 1,65 € vom Kostenergebnis ins Zinsergebnis.",
             "Der Rechnungszins auf die gesparten Kosten bleibt im Kostenergebnis.",
         ),
-        Option("sinkt der gesamte Überschuss des Jahres um 0,60 €.", "Die Summe hängt nicht von der Reihenfolge ab."),
+        Option(
+            "wandern 1,65 € vom Zinsergebnis ins Kostenergebnis.",
+            "Es wandert nur der Mehrzins auf die gesparten Kosten, und zwar zur später umgestellten Quelle.",
+        ),
     ],
 )
 
