@@ -131,7 +131,8 @@ def _gompertz_numbers(deaths: pd.Series, exposure: pd.Series, c: float, t: int) 
         Number(
             "survival",
             6,
-            f"Mit welcher Wahrscheinlichkeit wird danach eine Person von genau 80 Jahren mindestens {_PIVOT + t}?",
+            "Mit welcher Wahrscheinlichkeit wird eine Person von genau 80 Jahren nach dem geschätzten Gesetz "
+            f"mindestens {_PIVOT + t}?",
             answer=alive(level),
             digits=4,
             route=lambda r: math.exp(-r(-math.log(alive(r["level"])), 3)),
@@ -222,23 +223,24 @@ _DRIFT_ERROR = Steps(
 _LARGE_PORTFOLIO = Choice(
     "large_portfolio",
     4,
-    "Der Rentenbestand wird viermal so groß. Was geschieht mit der Unsicherheit des Barwerts je Vertrag?",
+    "Der mittlere Barwert je Vertrag schwankt durch den Zufall der einzelnen Leben und durch den unsicheren Trend. Wie "
+    "ändert sich die Standardabweichung aus jeder dieser Quellen, wenn der Bestand viermal so groß wird?",
     options=[
         Option(
-            "Der Zufall der einzelnen Leben halbiert sich, das Trendrisiko bleibt.",
+            "Die der einzelnen Leben sinkt auf die Hälfte, die des Trends bleibt.",
             "Ein anderer Trend trifft alle Verträge zugleich und gleicht sich im Kollektiv nicht aus.",
             right=True,
         ),
         Option(
-            "Der Zufall der einzelnen Leben und das Trendrisiko halbieren sich.",
+            "Die der einzelnen Leben sinkt auf die Hälfte, die des Trends ebenso.",
             "Halbieren kann sich nur, was von Vertrag zu Vertrag unabhängig ist.",
         ),
         Option(
-            "Das Trendrisiko halbiert sich, der Zufall der einzelnen Leben bleibt.",
-            "Es ist umgekehrt: Die einzelnen Leben gleichen sich aus.",
+            "Die der einzelnen Leben sinkt auf ein Viertel, die des Trends ebenso.",
+            "Auf ein Viertel sinkt nur eine Varianz, und nur die der unabhängigen Leben.",
         ),
         Option(
-            "Der Zufall der einzelnen Leben sinkt auf ein Viertel, das Trendrisiko bleibt.",
+            "Die der einzelnen Leben sinkt auf ein Viertel, die des Trends bleibt.",
             "Auf ein Viertel sinkt die Varianz des Mittels, seine Streuung nur auf die Hälfte.",
         ),
     ],
@@ -305,7 +307,8 @@ def trend(draw: Draw) -> Case:
                 "shift",
                 5,
                 f"Die Generationentafel des Jahrgangs {born} dient als Grundtafel. Wie viele Jahre sind zum Alter des "
-                f"Jahrgangs {born + later} zu addieren, damit sie auch für ihn gilt? Runden Sie nicht auf ganze Jahre.",
+                f"Jahrgangs {born + later} zu addieren, damit sie auch für ihn gilt? Antworten Sie mit Vorzeichen, "
+                "und runden Sie nicht auf ganze Jahre.",
             ),
             _SHIFT_LIMITS,
             _INDEX_FORMULA,

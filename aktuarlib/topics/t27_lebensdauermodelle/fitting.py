@@ -58,10 +58,11 @@ def _report(data: pd.DataFrame, central: bool, constant: bool, first: int, last:
         f"χ² ist {show.number(test.statistic, 0)}; bei passendem Gesetz wären etwa {show.number(test.expected, 0)} zu "
         f"erwarten."
     )
-    if expected[lived > 0].min() < 5:
+    firm = z[expected[z.index] >= 5]
+    if firm.size >= _FEWEST_AGES and smoothing.chi_square_test(firm, 2 + constant).p_value < 0.01:
+        summary += " Die Abweichungen sind größer, als der Zufall erklärt. Versuchen Sie einen engeren Altersbereich."
+    if firm.size < z.size:
         summary += " In einigen Altern werden weniger als fünf Tote erwartet; χ² ist dann nur ein grober Anhalt."
-    elif test.p_value < 0.01:
-        summary += " Das ist mehr, als der Zufall erklärt. Versuchen Sie einen engeren Altersbereich."
     rates = {"μ roh in ‰": raw, "μ angepasst in ‰": law.force(ages + 0.5), "q angepasst in ‰": 1 - law.survival(ages)}
     frame = pd.DataFrame({"Tote": deaths, "Personenjahre": lived, "erwartete Tote": expected, "Abweichung": z})
     frame = frame.assign(**{name: 1000 * values for name, values in rates.items()})
@@ -77,7 +78,8 @@ def _sample() -> pd.DataFrame:
 
 def form() -> UploadForm:
     """A user's deaths and exposures: the fitted law, and how well it fits."""
-    return UploadForm(tables.read_experience, _controls, _report, "sterbegesetz", _sample, tables.ROLES["experience"])
+    roles = tables.ROLES["experience"]
+    return UploadForm(tables.read_experience, _controls, _report, "sterbegesetz", sample=_sample, roles=roles)
 
 
 def own_data() -> Output:

@@ -10,7 +10,7 @@ from topics.t27_lebensdauermodelle.test_topic import integrated
 
 def gompertz(text):
     ages, deaths, lived = (np.array(row[1:]) for row in rows(text))
-    c, target = find(text, "$c = #$…80 Jahren mindestens #?")
+    c, target = find(text, "$c = #$…Gesetz mindestens #?")
 
     def loss(m):
         force = m * c ** (ages - 79.5)

@@ -143,7 +143,7 @@ def test_the_form_recovers_a_law_from_either_kind_of_exposure():
     form.inputs["central"].value = False
     assert find(form.message.value, "a # ‰…b # ‰…c #,") == wanted
     form.inputs["constant"].value = False
-    assert "mehr, als der Zufall erklärt" in form.message.value
+    assert "größer, als der Zufall erklärt" in form.message.value
     form.inputs["first"].value = 89
     assert "mindestens 5 Alter" in form.message.value
 
@@ -151,3 +151,18 @@ def test_the_form_recovers_a_law_from_either_kind_of_exposure():
 def test_the_form_says_when_the_law_does_not_suit():
     assert "steigt die Sterblichkeit nicht" in upload([50, 20, 9, 5, 4, 3], [1e4] * 6, 0).message.value
     assert "weniger als fünf Tote" in upload([1, 0, 2, 1, 3, 0, 4], [100] * 5 + [0, 100], 60).message.value
+
+
+def test_one_thin_age_does_not_hide_a_bad_fit():
+    said = upload([100, 300, 120, 350, 150, 400, 1], [1e4] * 6 + [20], 60).message.value
+    assert "größer, als der Zufall erklärt" in said and "weniger als fünf Tote" in said
+
+
+def test_columns_without_a_known_heading_can_be_picked_as_deaths_and_exposure():
+    lines = (f"{x};10000;{1e4 * 0.00002 * 1.1 ** (x + 0.5):.4f}".replace(".", ",") for x in range(50, 91))
+    form = fitting.form()
+    form.take(tables.Upload("bestand.csv", "\n".join(["A;B;C", *lines]).encode()))
+    for role, column in {"Alter": 1, "Tote": 3, "Bestand": 2}.items():
+        form.picker.columns[role].value = column
+    form.picker.button.click()
+    assert find(form.message.value, "a # ‰…b # ‰…c #,") == [0, 0.02, 1.1]
