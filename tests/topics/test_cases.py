@@ -138,3 +138,14 @@ def test_a_task_keeps_its_points_and_gives_feedback(task):
     assert_marked_by_its_solution(case)
     for part in case.parts:
         assert_sound(part)
+
+
+def test_neither_place_nor_length_gives_a_choice_away():
+    everything = [*map(practice.case, CASES), *map(casebook.chapter_task, TASKS)]
+    choices = [part for case in everything for part in having(case, "choice")]
+    places = [part.entry for part in choices if part.ordered]
+    assert max(map(places.count, places)) <= len(places) / 2
+    for pick in (max, min):
+        assert sum(pick(part.options, key=lambda option: len(option.text)).right for part in choices) < 0.4 * len(
+            choices
+        )
