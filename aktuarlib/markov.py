@@ -27,6 +27,10 @@ def _array(values: Any, name: str, shape: tuple[int, ...]) -> Floats:
 
 def _transitions(transitions: ArrayLike) -> Floats:
     name = "Eine Übergangswahrscheinlichkeit (transitions)"
+    try:
+        np.shape(transitions)
+    except ValueError:
+        raise ValueError("Alle Matrizen und alle Zeilen von transitions müssen gleich groß sein.") from None
     p = checks.numbers(transitions, name)
     if p.ndim != 3 or p.shape[1] != p.shape[2] or not p.shape[1]:
         raise ValueError(
@@ -151,7 +155,9 @@ def perpetual_reserves(matrix: ArrayLike, interest: float, in_state: ArrayLike) 
     checks.require(
         p.sum(axis=1) <= 1 + _ROUNDING, p.sum(axis=1), "Eine Zeilensumme von matrix", "darf höchstens 1 sein"
     )
+    amounts = _array(in_state, "in_state", p.shape[:1])
+    p = np.where(((amounts == 0) & (p.diagonal() > 1 - _ROUNDING))[:, None], 0, p)  # Those states are worth nothing.
     discounted = p / (1 + checks.interest(interest))
     if np.abs(np.linalg.eigvals(discounted)).max() > 1 - _ROUNDING:
         raise ValueError("Bei diesem Zins (interest) hat eine Zahlung ohne Ende keinen endlichen Barwert.")
-    return np.asarray(np.linalg.solve(np.eye(len(p)) - discounted, _array(in_state, "in_state", p.shape[:1])), float)
+    return np.asarray(np.linalg.solve(np.eye(len(p)) - discounted, amounts), float)

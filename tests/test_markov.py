@@ -139,6 +139,7 @@ CHAIN = [[[0.9, 0.1], [0, 1]]] * 3
         (lambda: markov.reserves([[[0.9, 0.2], [0, 1]]], 0.01), "Zustands 0 die Summe 1,1"),
         (lambda: markov.reserves([[[1.1, -0.1], [0, 1]]], 0.01), "zwischen 0 und 1"),
         (lambda: markov.variances([[[np.nan, 1], [0, 1]]], 0.01), "transitions"),
+        (lambda: markov.reserves([[[0.9, 0.1], [1]]], 0.01), "gleich groß"),
         (lambda: markov.reserves(CHAIN, -1), "interest"),
         (lambda: markov.reserves(CHAIN, [0.01, 0.02]), "3 Jahre"),
         (lambda: markov.reserves(CHAIN, 0.01, [1, 0]), r"in_state muss die Form \(3, 2\)"),

@@ -133,7 +133,8 @@ class Contract:
 
         ``lapses`` are dependent rates beside unchanged death rates. By Cantelli's theorem the reserve gains nothing.
         """
-        chain = markov.exit_chain(self.rates, _yearly(lapses, "Das Storno (lapses)", self.term))
+        name = "Das Storno (lapses)"
+        chain = markov.exit_chain(self.rates, checks.probabilities(_yearly(lapses, name, self.term), name))
         kept = np.zeros(chain.shape)
         kept[:, 0, 2] = self.reserves[1:] - _yearly(paid, "Der Rückkaufswert (paid)", self.term)
         return float(markov.reserves(chain, self.interest, on_transition=kept)[0, 0])

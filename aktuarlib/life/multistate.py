@@ -33,7 +33,11 @@ class StateCover:
     def __post_init__(self) -> None:
         years, states = self.shares[1:].shape
         checks.interest(self.interest)
-        checks.integer(years if self.premium_years is None else self.premium_years, "Die Beitragsdauer", 1, years)
+        if not years:
+            raise ValueError("transitions muss die Matrix mindestens eines Jahres enthalten.")
+        if self.premium_years is not None:
+            paying = checks.integer(self.premium_years, "Die Beitragsdauer (premium_years)", 1, years)
+            self.__dict__.update(premium_years=paying)
         if checks.numbers(self.pensions, "Eine Rente (pensions)").shape != (states,):
             raise ValueError(f"Die Renten (pensions) müssen für jeden der {states} Zustände einen Wert haben.")
 

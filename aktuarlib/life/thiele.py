@@ -29,9 +29,12 @@ class Thiele:
         checks.number(self.premium, "Die Prämie (premium)")
         checks.number(self.benefit, "Die Todesfallleistung (benefit)")
 
+    def _force(self, t: float) -> float:
+        return checks.number(self.force(t), "Die Sterbeintensität (force)", 0)
+
     def slope(self, t: float, reserve: float) -> float:
         """How fast a reserve of this size grows at time ``t``."""
-        return self.delta * reserve + self.premium - self.force(t) * (self.benefit - reserve)
+        return self.delta * reserve + self.premium - self._force(t) * (self.benefit - reserve)
 
     def reserves(self, times: ArrayLike, last: float) -> Floats:
         """The solution at the rising ``times`` that ends in ``last``."""
@@ -46,7 +49,7 @@ class Thiele:
         values = np.full(len(t), checks.number(last, "Der Endwert (last)"))
         for k in reversed(range(len(t) - 1)):
             h = t[k + 1] - t[k]
-            values[k] = (values[k + 1] - h * self.slope(t[k], 0)) / (1 + h * (self.delta + self.force(t[k])))
+            values[k] = (values[k + 1] - h * self.slope(t[k], 0)) / (1 + h * (self.delta + self._force(t[k])))
         return values
 
 

@@ -56,6 +56,17 @@ def test_a_contract_without_end_is_the_limit_of_long_ones():
     assert markov.perpetual_reserves(MATRIX[:2, :2], 0.01, [0, 1]) == pytest.approx(long[:2])
 
 
+@pytest.mark.parametrize("interest", [0, -0.005])
+def test_death_makes_a_contract_without_end_finite_even_without_interest(interest):
+    active = 0.04 * (1 + interest) / ((0.05 + interest) * (0.25 + interest) - 0.04 * 0.2)
+    assert markov.perpetual_reserves(MATRIX, interest, [0, 1, 0])[[0, 2]] == pytest.approx([active, 0])
+
+
+def test_a_whole_number_of_premium_years_may_be_a_float():
+    cover = StateCover([MATRIX] * 3, 0, [0, 1, 0], 2.0)
+    assert cover.premium == pytest.approx((0.04 + 0.068) / 1.95)
+
+
 def test_constant_intensities_give_the_closed_form():
     matrix = markov.from_intensities([[0, 0.04, 0.01], [0, 0, 0.1], [0, 0, 0]], 3)
     assert matrix[0, :2] == pytest.approx([np.exp(-0.15), 0.8 * (np.exp(-0.15) - np.exp(-0.3))])
@@ -69,7 +80,9 @@ def test_constant_intensities_give_the_closed_form():
         (lambda: three_states(0.7, 0.4, 0, 0), "Summe der Abgänge"),
         (lambda: recovery_chain(BASIS, 60, 10), "60 bis 69"),
         (lambda: care_chain(120), "Alter x"),
-        (lambda: markov.perpetual_reserves(MATRIX, 0, [0, 1, 0]), "keinen endlichen"),
+        (lambda: markov.perpetual_reserves(MATRIX, 0, [0, 1, 1]), "keinen endlichen"),
+        (lambda: markov.perpetual_reserves(MATRIX, -0.05, [0, 1, 0]), "keinen endlichen"),
+        (lambda: StateCover(np.zeros((0, 3, 3)), 0.01, [0, 1, 0]), "mindestens eines Jahres"),
         (lambda: markov.perpetual_reserves([[0.8, 0.3], [0, 1]], 0.1, [0, 1]), "Zeilensumme"),
         (lambda: markov.from_intensities([[0, -1], [0, 0]]), "intensities"),
     ],
