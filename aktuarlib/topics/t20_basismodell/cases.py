@@ -38,29 +38,28 @@ _SIZE = Formula(
         "Für die Schwankung steht nur der Zuschlag bereit, nicht die ganze Prämie.": "(u sigma / ((1 + rho) mu))^2",
     },
 )
-_COVARIANCE = Steps(
-    "covariance",
+_CANTELLI = Steps(
+    "cantelli",
     7,
-    "Eine Variante zahlt zusätzlich bei Erleben des Ablaufs. $T$ sei der Erfüllungsbetrag der Todesfallleistung, $Z$ "
-    r"der dieser Zahlung. Zeigen Sie: $\operatorname{Var}(T + Z) < \operatorname{Var}(T) + \operatorname{Var}(Z)$.",
+    "Wer sein Darlehen am Ende des Jahres $t+1$ vorzeitig ablöst, kündigt und erhält die Reserve ${}_{t+1}V$. Von "
+    "denen, die zu Beginn dieses Jahres versichert sind, tut das der Anteil $s$; der Anteil $q$ stirbt wie bisher, "
+    "und dann wird $S$ gezahlt. Zeigen Sie, dass die Reserven $V^*$ mit Storno gleich den Reserven $V$ ohne Storno "
+    "sind. Beginnen Sie mit dem Induktionsanfang.",
     lines=[
-        Line("Tod und Erleben schließen einander aus, also ist stets $T \\, Z = 0$."),
-        Line(r"Daher ist $\operatorname{Cov}(T, Z) = -E(T) \, E(Z)$."),
-        Line("Beide Barwerte sind positiv, die Kovarianz ist also negativ.", "negative"),
+        Line("Bei Ablauf ist ${}_3V^* = 0 = {}_3V$.", "start"),
+        Line("Angenommen, es gilt schon ${}_{t+1}V^* = {}_{t+1}V$.", "assumed"),
         Line(
-            r"Stets gilt $\operatorname{Var}(T + Z) = \operatorname{Var}(T) + \operatorname{Var}(Z) "
-            r"+ 2 \operatorname{Cov}(T, Z)$.",
-            "sum",
-            after=[],
+            r"Mit Storno ist ${}_tV^* = v \, (q S + s \; {}_{t+1}V + (1 - q - s) \; {}_{t+1}V^*)$.", "lapse", after=[]
         ),
-        Line("Der dritte Summand ist kleiner als null; das ist die Behauptung.", after=["negative", "sum"]),
+        Line(r"Dann fällt $s$ heraus: ${}_tV^* = v \, (q S + (1 - q) \; {}_{t+1}V)$.", after=["assumed", "lapse"]),
+        Line("Rechts steht ${}_tV$. Rückwärts folgt so ${}_tV^* = {}_tV$ für alle $t$."),
         Line(
-            "Tod und Erleben schließen einander aus, also sind $T$ und $Z$ unabhängig.",
-            wrong="Wer das eine kennt, weiß etwas über das andere; sie sind abhängig.",
+            r"Mit Storno ist ${}_tV^* = v \, (q S + s \; {}_{t+1}V + (1 - q) \; {}_{t+1}V^*)$.",
+            wrong="Wer kündigt, braucht keine Reserve mehr; er wäre doppelt gezählt.",
         ),
         Line(
-            r"Daher ist $\operatorname{Cov}(T, Z) = E(T \, Z) = 0$.",
-            wrong="Das Produkt der Erwartungswerte geht noch ab.",
+            r"Mit Storno ist ${}_tV^* = v \, (q S + (1 - q - s) \; {}_{t+1}V^*)$.",
+            wrong="Die Zahlung an die Kündigenden fehlt.",
         ),
     ],
 )
@@ -81,7 +80,10 @@ _DOUBLED = Choice(
         Option(
             "Er sinkt in beiden Fällen, und zwar um jeweils knapp 30 %.", "Doppelte Summen bringen keinen Ausgleich."
         ),
-        Option("Er verdoppelt sich bei doppelten Summen und bleibt sonst gleich.", "Auch der Barwert verdoppelt sich."),
+        Option(
+            "Er sinkt in beiden Fällen, und zwar jeweils auf die Hälfte.",
+            "Doppelte Summen ändern ihn nicht, und die Hälfte braucht die vierfache Zahl.",
+        ),
     ],
 )
 _ONE_PLANT = Essay(
@@ -162,49 +164,51 @@ def loans(draw: Draw) -> Case:
         "Jahresende getilgt. Bei Tod zahlt der Versicherer am Ende des Todesjahres die Schuld, die zu Beginn dieses "
         "Jahres bestand. Die Leben sind unabhängig, der Rechnungszins ist 1 %, und Kosten bleiben außer Betracht. "
         f"Rechnen Sie mit mindestens fünf gültigen Stellen.{_extract(age - 1, 6)}",
-        [*numbers, _SIZE, _DOUBLED, _COVARIANCE, _ONE_PLANT],
+        [*numbers, _SIZE, _DOUBLED, _ONE_PLANT, _CANTELLI],
     )
 
 
 _RETROSPECTIVE = Formula(
     "retrospective",
-    6,
+    8,
     "Drücken Sie die Reserve nach $t$ Jahren retrospektiv aus, also nur durch Barwerte der ersten $t$ Jahre; $x$ ist "
     "das Eintrittsalter.",
     left="{}_tV",
     symbols=["P", "S", "ä(x,n)", "A(x,n)", "E(x,n)", "v", "d", "x", "t"],
     answer="(P ä(x,t) - S (A(x,t) - E(x,t))) / E(x,t)",
     explanation="Vom Barwert der bisherigen Prämien geht der des bisherigen Todesfallschutzes ab; das ist die "
-    "gemischte "
-    "Versicherung ohne ihre Erlebensfallleistung. Die Division durch ${}_tE_x$ verzinst den Rest und verteilt ihn auf "
-    "die Überlebenden.",
+    "gemischte Versicherung ohne ihre Erlebensfallleistung. Die Division durch ${}_tE_x$ verzinst den Rest und "
+    "verteilt ihn auf die Überlebenden.",
     mistakes={
         "Der Rest verteilt sich nur auf die Überlebenden.": "(P ä(x,t) - S (A(x,t) - E(x,t))) / v^t",
         "Bisher gab es nur Todesfallschutz, keine Ablaufleistung.": "(P ä(x,t) - S A(x,t)) / E(x,t)",
         "Das ist der Wert zu Vertragsbeginn.": "P ä(x,t) - S (A(x,t) - E(x,t))",
     },
 )
-_CANTELLI = Steps(
-    "cantelli",
-    9,
-    "Am Ende des Jahres $t+1$ kündigt der Anteil $s$ des Anfangsbestands und erhält die Reserve ${}_{t+1}V$; die "
-    "Sterbewahrscheinlichkeit $q$ dieses Jahres bleibt gleich. Zeigen Sie, dass die Reserven $V^*$ mit Storno bei "
-    "derselben Prämie die alten sind. Beginnen Sie mit dem Induktionsanfang.",
+_COVARIANCE = Steps(
+    "covariance",
+    7,
+    "Zu Vertragsbeginn sei $T$ der Erfüllungsbetrag der Todesfallleistung und $Z$ jener der Ablaufleistung. Zeigen "
+    r"Sie: $\operatorname{Var}(T + Z) < \operatorname{Var}(T) + \operatorname{Var}(Z)$.",
     lines=[
-        Line("Bei Ablauf ist ${}_nV^* = S = {}_nV$.", "start"),
-        Line("Angenommen, es gilt schon ${}_{t+1}V^* = {}_{t+1}V$.", "assumed"),
+        Line("Tod und Erleben schließen einander aus, also ist stets $T \\, Z = 0$."),
+        Line(r"Daher ist $\operatorname{Cov}(T, Z) = -E(T) \, E(Z)$."),
+        Line("Beide Barwerte sind positiv, die Kovarianz ist also negativ.", "negative"),
         Line(
-            r"Mit Storno ist ${}_tV^* + P = v \, (q S + s \; {}_{t+1}V + (1 - q - s) \; {}_{t+1}V^*)$.",
-            "lapse",
+            r"Stets gilt $\operatorname{Var}(T + Z) = \operatorname{Var}(T) + \operatorname{Var}(Z) "
+            r"+ 2 \operatorname{Cov}(T, Z)$.",
+            "sum",
             after=[],
         ),
-        Line(r"Dann fällt $s$ heraus: ${}_tV^* + P = v \, (q S + (1 - q) \; {}_{t+1}V)$.", after=["assumed", "lapse"]),
-        Line("Rechts steht ${}_tV + P$. Also ist ${}_tV^* = {}_tV$, und rückwärts folgt das für alle $t$."),
+        Line("Der dritte Summand ist kleiner als null; das ist die Behauptung.", after=["negative", "sum"]),
         Line(
-            r"Mit Storno ist ${}_tV^* + P = v \, (q S + s \; {}_{t+1}V + (1 - q) \; {}_{t+1}V^*)$.",
-            wrong="Wer kündigt, braucht keine Reserve mehr; er wäre doppelt gezählt.",
+            "Tod und Erleben schließen einander aus, also sind $T$ und $Z$ unabhängig.",
+            wrong="Wer das eine kennt, weiß etwas über das andere; sie sind abhängig.",
         ),
-        Line("Bei Ablauf ist ${}_nV^* = (1 - s) \\, S$.", wrong="Die Reserve gilt je Vertrag, der noch besteht."),
+        Line(
+            r"Daher ist $\operatorname{Cov}(T, Z) = E(T \, Z) = 0$.",
+            wrong="Das Produkt der Erwartungswerte geht noch ab.",
+        ),
     ],
 )
 _THIELE = Choice(
@@ -308,5 +312,5 @@ def one_year(draw: Draw) -> Case:
         f"abgeschlossen. Die Nettoprämie $P$ = {money(premium)} ist jährlich vorschüssig fällig, die Todesfallleistung "
         f"am Ende des Todesjahres. Der Rechnungszins ist 0,9 %; Kosten bleiben außer Betracht. Nach {t} Jahren beträgt "
         f"die Reserve {money(now)}. Alle Reserven gelten vor der Prämienzahlung.{_extract(age + t - 2, 5)}",
-        [*numbers, _RETROSPECTIVE, _METHODS, _CANTELLI, _THIELE],
+        [*numbers, _RETROSPECTIVE, _METHODS, _COVARIANCE, _THIELE],
     )

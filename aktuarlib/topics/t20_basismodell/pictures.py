@@ -60,13 +60,14 @@ def _portfolio(
     marks = [
         Line(z, [NormalDist().cdf(value) for value in z], "Normalverteilung", 1),
         Line(z, np.interp(cover.mean + z * spread, amounts, chances.cumsum()), "genau", width=1.8),
-        Rule(y=level),
+        Rule(y=level, label="Sicherheitsniveau"),
     ]
     edges = np.linspace(-1000, _SUM + 1000, 52)
     heights = np.histogram(amounts, edges, weights=chances)[0]
     bars, top = Bars(edges[:-1] + 1000, heights, width=2000), show.stepped_axis(heights, 0.3, 1.03)
+    outcomes = [bars, Rule(x=cover.mean, label="Barwert", style=1)]
     panels = [
-        Panel([bars], "Mittel je Vertrag", "Erfüllungsbetrag", "Wahrscheinlichkeit", "€", "%", (-3e3, 103e3), top),
+        Panel(outcomes, "Mittel je Vertrag", "Erfüllungsbetrag", "Wahrscheinlichkeit", "€", "%", (-3e3, 103e3), top),
         Panel(marks, "Verteilungsfunktion", "Standardabweichungen vom Barwert", "Niveau", "", "%", (-4, 6), (0, 1.03)),
     ]
     figures = {

@@ -39,21 +39,26 @@ _FACTOR = Formula(
         "Solange beide leben, wird nur die volle Rente gezahlt.": "J + w (X + Y - J)",
     },
 )
-_LAST = Steps(
-    "last",
+_JOINT = Steps(
+    "joint",
     6,
-    r"Zeigen Sie für die Rente bis zum zweiten Tod $\ddot a_{\overline{xy}} = \ddot a_x + \ddot a_y - \ddot a_{xy}$, "
-    "ohne die Unabhängigkeit zu benutzen.",
+    r"Zeigen Sie für die Verbindungsrente $\ddot a_{xy} = 1 + v \, p_x \, p_y \, \ddot a_{x+1,\,y+1}$.",
     lines=[
-        Line("Sei $E_t$ das Ereignis, dass $x$ in $t$ lebt, und $F_t$ dasselbe für $y$.", "events"),
-        Line(r"Nach Definition ist $\ddot a_{\overline{xy}} = \sum_t v^t \Pr(E_t \cup F_t)$.", "sum"),
-        Line(r"Stets gilt $\Pr(E_t \cup F_t) = \Pr(E_t) + \Pr(F_t) - \Pr(E_t \cap F_t)$.", "union", ["events"]),
-        Line(r"Eingesetzt zerfällt die Summe in $\ddot a_x$, $\ddot a_y$ und $-\ddot a_{xy}$.", after=["sum", "union"]),
+        Line(r"Wegen der Unabhängigkeit ist $\ddot a_{xy} = \sum_{t \ge 0} v^t \, {}_tp_x \; {}_tp_y$.", "sum"),
+        Line(r"Für $t \ge 1$ ist ${}_tp_x = p_x \; {}_{t-1}p_{x+1}$, und ebenso für $y$.", "first", after=[]),
         Line(
-            r"Nach Definition ist $\ddot a_{\overline{xy}} = \sum_t v^t \Pr(E_t \cap F_t)$.",
-            wrong="Das ist die Rente bis zum ersten Tod.",
+            r"Eingesetzt gibt das $1 + v \, p_x \, p_y \sum_{t \ge 1} v^{t-1} \, {}_{t-1}p_{x+1} \; {}_{t-1}p_{y+1}$.",
+            after=["sum", "first"],
         ),
-        Line(r"Stets gilt $\Pr(E_t \cap F_t) = \Pr(E_t) \, \Pr(F_t)$.", wrong="Das gilt nur bei Unabhängigkeit."),
+        Line(r"Die verbliebene Summe ist $\ddot a_{x+1,\,y+1}$; das ist die Behauptung."),
+        Line(
+            r"Wegen der Unabhängigkeit ist $\ddot a_{xy} = \sum_{t \ge 0} (v^t \, {}_tp_x) \, (v^t \, {}_tp_y)$.",
+            wrong="So wäre jede Zahlung zweimal abgezinst.",
+        ),
+        Line(
+            r"Für $t \ge 1$ ist ${}_tp_x = p_x \; {}_tp_{x+1}$, und ebenso für $y$.",
+            wrong="Nach dem ersten Jahr bleibt ein Jahr weniger zu überleben.",
+        ),
     ],
 )
 _HALF = Choice(
@@ -77,7 +82,7 @@ _HALF = Choice(
 _JUMP = Essay(
     "jump",
     4,
-    "Beim ersten Tod wird ein Teil der Reserve frei. Ist das ein Gewinn, den der Versicherer behalten kann?",
+    "Beim ersten Tod wird ein Teil der Reserve frei. Ist das ein Gewinn für den Versicherer?",
     criteria=[
         "Die erwarteten Todesfälle sind eingerechnet: Ihre frei werdende Reserve finanziert die "
         "Paare, die weiterleben.",
@@ -146,7 +151,7 @@ def for_a_couple(draw: Draw) -> Case:
         "Reserven gelten vor der Rente des Termins.\n\nDie Tafel gilt für beide Geschlechter (Lehrgrundlage, Zins "
         r"1 %); $\ddot a_{xy}$ läuft bis zum ersten Tod."
         + _extract(lives, [(x, y), (x, x), *((x + k, y + k) for k in (1, 5, 10, 15))]),
-        [_FACTOR, *numbers, _HALF, _LAST, _JUMP],
+        [_FACTOR, *numbers, _HALF, _JOINT, _JUMP],
     )
 
 
@@ -154,12 +159,13 @@ _GUARANTEE = Formula(
     "guarantee",
     7,
     "Ein lediger Kollege im Alter $x$ wünscht statt der Hinterbliebenenrenten, dass seine ersten $n$ Jahresrenten "
-    "garantiert sind. Geben Sie den Barwert seiner Rente 1 mit Kommutationswerten an.",
+    "garantiert sind. Geben Sie den Barwert seiner Rente 1 mit den Kommutationswerten $D_x = v^x l_x$ und "
+    r"$N_x = D_x + D_{x+1} + \dots$ an; $l_x$ ist die Zahl der Lebenden.",
     left="B",
     symbols=["N(x)", "D(x)", "x", "n", "v", "d", "i"],
     answer="(1 - v^n) / d + N(x+n) / D(x)",
-    explanation="Auf $n$ sichere Zahlungen folgt die um $n$ Jahre aufgeschobene Leibrente; dabei ist $D_x = v^x l_x$ "
-    r"und $N_x = D_x + D_{x+1} + \dots$",
+    explanation="Auf $n$ sichere Zahlungen folgt die um $n$ Jahre aufgeschobene Leibrente; dabei ist "
+    r"$v^t \, {}_tp_x = D_{x+t} / D_x$.",
     mistakes={
         "Zur Zeitrente kommt nur die aufgeschobene Leibrente hinzu.": "(1 - v^n) / d + N(x) / D(x)",
         "Die Zeitrente ist vorschüssig: Im Nenner steht d, nicht i.": "(1 - v^n) / i + N(x+n) / D(x)",

@@ -24,8 +24,9 @@ def _couple(table: TableSource, interest: float) -> life.TwoLives:
 
 def _who_lives(chain: Floats) -> Panel:
     shares = markov.state_probabilities(chain)
-    t, tops = np.arange(len(shares)), shares.cumsum(axis=1)
-    layers = [Area(t, tops[:, j] - shares[:, j], tops[:, j], *look) for j, look in _STATES.items()]
+    t, order = np.arange(len(shares)), [BOTH, ONLY_Y, ONLY_X]  # The first two layers together are "she is alive".
+    tops = shares[:, order].cumsum(axis=1).T
+    layers = [Area(t, top - shares[:, j], top, *_STATES[j]) for j, top in zip(order, tops, strict=True)]
     return Panel(layers, "Wer lebt noch?", "Jahre", "Wahrscheinlichkeit", yunit="%", xlim=(0, _YEARS), ylim=(0, 1))
 
 

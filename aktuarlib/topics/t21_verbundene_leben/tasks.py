@@ -14,7 +14,7 @@ from aktuarlib.practice.parts import Choice, Essay, Line, Number, Option, Part, 
 _IDENTITY = Steps(
     "e_identity",
     7,
-    "e) Der Beweis; $K_x$ und $K_y$ sind die vollen Jahre, die beide noch leben",
+    "e) Der Beweis; $K_x$ und $K_y$ sind die vollen Jahre, die er und sie jeweils noch leben",
     lines=[
         Line(r"Zum ersten Tod gehört $U = \min(K_x, K_y)$, zum zweiten $W = \max(K_x, K_y)$."),
         Line("$U$ und $W$ sind die Zahlen $K_x$ und $K_y$, nur der Größe nach geordnet."),

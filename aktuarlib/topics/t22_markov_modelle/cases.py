@@ -57,24 +57,22 @@ _CHAPMAN = Steps(
 _PRUDENCE = Choice(
     "prudence",
     4,
-    "Welche Änderung der Rechnungsgrundlagen ist für diesen Vertrag in allen drei Punkten vorsichtig?",
+    "Die Invalidisierung hat schon einen Sicherheitszuschlag. Wie sind die Reaktivierung und die "
+    "Invalidensterblichkeit zu ändern, damit jede der beiden Änderungen für sich vorsichtig ist?",
     options=[
         Option(
-            "Invalidisierung höher, Reaktivierung niedriger, Invalidensterblichkeit niedriger.",
-            "Nur die Invalidisierung riskiert Kapital; die beiden anderen Übergänge setzen Reserve frei.",
+            "Die Reaktivierung senken, die Invalidensterblichkeit senken.",
+            "Beide Übergänge beenden die Rente und setzen Reserve frei.",
             right=True,
         ),
         Option(
-            "Invalidisierung höher, Reaktivierung niedriger, Invalidensterblichkeit höher.",
+            "Die Reaktivierung senken, die Invalidensterblichkeit erhöhen.",
             "Der Tod eines Invaliden beendet die Rente.",
         ),
+        Option("Die Reaktivierung erhöhen, die Invalidensterblichkeit senken.", "Die Reaktivierung beendet die Rente."),
         Option(
-            "Invalidisierung höher, Reaktivierung höher, Invalidensterblichkeit niedriger.",
-            "Die Reaktivierung beendet die Rente.",
-        ),
-        Option(
-            "Invalidisierung niedriger, Reaktivierung niedriger, Invalidensterblichkeit niedriger.",
-            "Weniger Invalide kosten weniger.",
+            "Die Reaktivierung erhöhen, die Invalidensterblichkeit erhöhen.",
+            "Beides verkürzt die Rente und senkt die Prämie.",
         ),
     ],
 )

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from helpers import find, german, rows
-from topics.prose import unexplained
+from prose import unexplained_anywhere
 
 from aktuarlib import tables
 from aktuarlib.practice import casebook
@@ -152,7 +152,7 @@ def test_every_number_of_the_prose_and_of_the_answer_fields():
     mean, spread = moments(young, [100_000] * 25)
     later = [2.3263 * spread / mean / 10, 2.3263 * spread / mean / 20, 150 / 1.0095, 0.009, 9.5, 0.5, 0.019]
     assert 4 * mean < 100_000 * V**25
-    assert unexplained("20_basismodell", idea, fields, first, second, later, [0.0005, 0.00003, 1.1]) == []
+    assert unexplained_anywhere("20_basismodell", idea, fields, first, second, later, [0.0005, 0.00003, 1.1]) == []
 
 
 def figure(explorer, name, **changes):
@@ -174,3 +174,9 @@ def test_the_predictions_hold():
     assert 4 * figure(parts, name, single=True) < figure(parts, name)
     errors = [figure(steps, "Fehler bei t = 0", step=step) for step in (2, 1)]
     assert errors[0] == pytest.approx(2 * errors[1], rel=0.05) and errors[0] < 0
+
+
+@pytest.mark.parametrize("k", "kt")
+def test_the_variant_s_premium_may_be_summed_over_either_index(k):
+    entry = f"(S v^n + Z summe({k}; 1; n; v^{k} q(x+{k}-1))) / summe({k}; 0; n-1; v^{k})"
+    assert casebook.chapter_task("heft20.2").check({"e_formula": entry})["e_formula"].correct
