@@ -326,7 +326,7 @@ def _five_point_numbers(lives: pd.Series, deaths: pd.Series, x: int) -> list[Par
             explanation=r"Mit $g_j = L_x / L_{x+j}$ hat $\bar q_x$, gemessen an der Varianz von $q_x$, die Varianz"
             + formula(r"(1 + 6c)^2 + 16 c^2 (g_{-1} + g_1) + c^2 (g_{-2} + g_2) = 1 + 12c + A c^2 .")
             + "Das ist eine nach oben offene Parabel in $c$, mit dem Scheitel bei $-6/A$:"
-            + formula(f"A &= {terms} = {tex(total, 3)}", f"c &= -6 / {tex(total, 3)} = {tex(best, 5)}"),
+            + formula(f"A &= {terms} = {tex(total, 3)}", f"c &= -6 / {tex(total, 3)} = {tex(best, 6)}"),
             mistakes={"Das gilt nur, wenn alle fünf Alter gleich stark besetzt sind.": -3 / 35},
         ),
         Number(

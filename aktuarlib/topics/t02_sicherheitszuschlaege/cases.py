@@ -283,8 +283,8 @@ _COMMON_FACTOR_PROOF = Steps(
 _TREND = Choice(
     "trend",
     4,
-    "Ein Kollege schreibt: „Die Sterblichkeit sinkt seit Jahrzehnten. Wie bei der DAV 1994 T können wir deshalb auf "
-    "eine Sicherheit für das Änderungsrisiko verzichten.“ Hat er für diesen Bestand recht?",
+    "Ein Kollege schreibt: „Die Sterblichkeit sinkt seit Jahrzehnten. Wie bei einer Todesfalltafel können wir deshalb "
+    "auf eine Sicherheit für das Änderungsrisiko verzichten.“ Hat er für diesen Bestand recht?",
     options=[
         Option(
             "Nein, der Rückgang verlängert die Renten und zehrt die Sicherheit auf.",

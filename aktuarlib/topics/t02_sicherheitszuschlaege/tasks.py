@@ -8,6 +8,32 @@ from aktuarlib.practice.parts import Formula, Line, Part, Steps
 
 _QUANTILE = 2.326666  # as the task gives it
 
+_APPROXIMATION = Steps(
+    "a_naeherung",
+    8,
+    r"a) Begründen Sie die Normalapproximation: Wie nähert man $P(T \le c)$ für eine beliebige Schranke $c$? Die "
+    r"Zahl $T$ der Toten habe den Erwartungswert $\mu$ und die Standardabweichung $\sigma$; $\Phi$ ist die "
+    "Standardnormalverteilung.",
+    lines=[
+        Line("Jede Person trägt zu $T$ eine 1 bei, wenn sie stirbt, und sonst eine 0."),
+        Line("Diese vielen Beiträge sind unabhängig und haben alle dieselbe Verteilung."),
+        Line(
+            r"Nach dem zentralen Grenzwertsatz ist $(T - \mu)/\sigma$ also annähernd standardnormalverteilt.", "limit"
+        ),
+        Line(r"$T \le c$ ist gleichwertig zu $(T - \mu)/\sigma \le (c - \mu)/\sigma$.", "event", after=[]),
+        Line(r"Daher ist $P(T \le c) \approx \Phi\big((c - \mu)/\sigma\big)$.", after=["limit", "event"]),
+        Line(
+            r"Daher ist $P(T \le c) \approx 2\,\Phi\big((c - \mu)/\sigma\big) - 1$.",
+            wrong="Das gehört zu einer zweiseitigen Schranke; hier ist die Zahl der Toten nur nach oben begrenzt.",
+        ),
+        Line(
+            r"Nach dem Gesetz der großen Zahlen ist $(T - \mu)/\sigma$ also annähernd standardnormalverteilt.",
+            wrong="Dieses Gesetz sagt nur, dass sich die Quote der Toten ihrem Erwartungswert nähert, aber nichts "
+            "über die Form der Verteilung.",
+        ),
+    ],
+)
+
 
 def _size(age: int, q: float) -> Part:
     size = loadings.minimum_size(q, 0.1 * q, _QUANTILE)
@@ -30,7 +56,7 @@ def safety_loadings() -> list[Part]:
     return [
         Formula(
             "a_schranke",
-            10,
+            16,
             "a) Die untere Schranke für den Bestand. Schreiben Sie $q$, $s$ und $u$ ohne Indizes.",
             left=r"L_{\min}",
             symbols=[
@@ -40,8 +66,9 @@ def safety_loadings() -> list[Part]:
                 Symbol("alpha", "Irrtumswahrscheinlichkeit", (0.01, 0.1)),
             ],
             answer="(u/s)^2 q (1 - q)",
-            explanation=r"Die Forderung bedeutet $s \sqrt{L} / \sqrt{q(1-q)} \ge u$. Wir quadrieren und lösen nach $L$ "
-            "auf.",
+            explanation=r"Die Zahl der Toten hat den Erwartungswert $L\,q$ und die Varianz $L\,q\,(1-q)$; ihre "
+            r"Schranke ist $(q+s)\,L$. Standardisiert bedeutet die Forderung $\Phi\big(s \sqrt{L} / \sqrt{q(1-q)}\big) "
+            r"\ge 1-\alpha$, also $s \sqrt{L} / \sqrt{q(1-q)} \ge u$. Wir quadrieren und lösen nach $L$ auf.",
             mistakes={
                 "In der Varianz fehlt der Faktor 1 − q.": "(u/s)^2 q",
                 "Auch das Quantil wird quadriert.": "u q (1 - q) / s^2",
@@ -49,30 +76,7 @@ def safety_loadings() -> list[Part]:
                 "Der Zuschlag wird addiert; er ist kein Anteil von q.": "(u/s)^2 (1 - q) / q",
             },
         ),
-        Steps(
-            "a_herleitung",
-            14,
-            r"a) Die Herleitung. Es seien $T$ die Zahl der Toten, $L$ der Bestand und $\sigma$ die Standardabweichung "
-            "von $T$.",
-            lines=[
-                Line(r"Die Forderung lautet $P\big(T \le (q+s)\,L\big) \ge 1-\alpha$.", "demand"),
-                Line(r"Als binomialverteilte Größe hat $T$ den Erwartungswert $L\,q$.", "mean", after=[]),
-                Line(
-                    r"Standardisiert heißt die Forderung $P\big((T - L\,q)/\sigma \le s\,L/\sigma\big) \ge 1-\alpha$.",
-                    after=["demand", "mean"],
-                ),
-                Line(r"Mit der Normalapproximation wird daraus $\Phi(s\,L/\sigma) \ge 1-\alpha$."),
-                Line(r"Weil $\Phi$ streng steigt, ist das gleichwertig zu $s\,L \ge u_{1-\alpha}\,\sigma$."),
-                Line(
-                    r"Mit der Normalapproximation wird daraus $2\,\Phi(s\,L/\sigma) - 1 \ge 1-\alpha$.",
-                    wrong="Das wäre eine zweiseitige Schranke; zu wenige Tote schaden hier nicht.",
-                ),
-                Line(
-                    r"Als binomialverteilte Größe hat $T$ den Erwartungswert $L\,(q+s)$.",
-                    wrong="Der Zuschlag ändert die Kalkulation, nicht die wirkliche Sterblichkeit.",
-                ),
-            ],
-        ),
+        _APPROXIMATION,
         _size(25, 0.0006),
         _size(50, 0.003),
         guide("lv2008.1", "c_aenderungszuschlag"),

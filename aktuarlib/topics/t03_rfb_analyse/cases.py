@@ -71,24 +71,24 @@ _HIGHER_DECLARATION = Choice(
 _PASSING_ON_PROOF = Steps(
     "passing_on_proof",
     7,
-    "Eine RfB $R_t$ ändere sich nur durch Zuführungen $Z_t$ und Entnahmen $E_t$ und bleibe stets zwischen 0 und einer "
-    "festen Schranke $c$. Zeigen Sie: Über $n$ Jahre gemittelt unterscheiden sich Zuführung und Entnahme um höchstens "
-    "$c/n$.",
+    "Eine RfB habe am Ende des Jahres $t$ den Stand $R_t$. Sie ändere sich nur durch Zuführungen $Z_t$ und Entnahmen "
+    "$E_t$ und bleibe stets zwischen 0 und einer festen Schranke $c$. Zeigen Sie: Über die Jahre 1 bis $n$ gemittelt "
+    "unterscheiden sich Zuführung und Entnahme um höchstens $c/n$.",
     lines=[
         Line("Nach der Fortschreibung ist $Z_t - E_t = R_t - R_{t-1}$."),
         Line(r"Beim Summieren heben sich die Zwischenstände auf: $\sum_{t=1}^n (Z_t - E_t) = R_n - R_0$.", "sum"),
-        Line(r"Beide Stände liegen zwischen 0 und $c$, also ist $\lvert R_n - R_0 \rvert \le c$.", "bound", after=[]),
+        Line(r"Alle Stände liegen zwischen 0 und $c$, also ist $\lvert R_n - R_0 \rvert \le c$.", "bound", after=[]),
         Line(
             r"Teilen durch $n$ ergibt $\lvert \frac1n \sum_t Z_t - \frac1n \sum_t E_t \rvert \le c/n$.",
             after=["sum", "bound"],
         ),
         Line(
-            r"Beim Summieren addieren sich die Stände: $\sum_{t=1}^n (Z_t - E_t) = \sum_{t=1}^n R_t$.",
-            wrong="Summiert werden die Veränderungen der RfB, nicht ihre Stände.",
+            r"Beim Summieren heben sich die Zwischenstände auf: $\sum_{t=1}^n (Z_t - E_t) = R_n - R_1$.",
+            wrong="So fehlt das erste Jahr; es beginnt mit dem Stand am Ende des Jahres 0.",
         ),
         Line(
-            "Nach der Fortschreibung ist $Z_t - E_t = R_t$.",
-            wrong="Der Stand des Vorjahres fehlt.",
+            "Nach der Fortschreibung ist $Z_t - E_t = R_{t-1} - R_t$.",
+            wrong="Eine Zuführung erhöht die RfB, eine Entnahme senkt sie.",
         ),
     ],
 )

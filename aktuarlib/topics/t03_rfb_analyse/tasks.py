@@ -40,7 +40,7 @@ def provision() -> list[Part]:
         Essay(
             "b_grundlagen",
             2,
-            "b) Wodurch das gesichert sein kann",
+            "b) Die Grundlagen, auf denen diese Voraussetzung beruhen kann",
             criteria=["Durch Gesetz oder Satzung.", "Durch geschäftsplanmäßige Erklärung oder durch Vertrag."],
         ),
         guide("lv1998.2", "c_gliederung"),

@@ -10,28 +10,27 @@ _INCIDENCE = Symbol("i(x)", "Invalidisierung", (0.002, 0.03))
 _PRODUCT = "Sie behandeln beide Ursachen als unabhängig. Auch das lässt die Musterlösung gelten."
 _ANGLE = r"x:\enclose{actuarial}{2}"
 
-_ADVICE = Choice(
-    "a_fehler",
-    4,
-    "a) Ein Gutachten argumentiert in vier Sätzen. Welcher ist als erster falsch?",
-    ordered=True,
+_MODIFICATION = Choice(
+    "a_richtung",
+    2,
+    "a) Tafel I liegt über IV, Tafel III aber unter V. Woran liegt das?",
     options=[
         Option(
-            "Eine höhere Aktivensterblichkeit senkt den Barwert der Leistungen und den der Prämien.",
-            "Das stimmt: Wer stirbt, wird nicht mehr invalide und zahlt nicht mehr.",
-        ),
-        Option(
-            "Steigt die Prämie mit der Sterblichkeit, so hat der Vertrag Todesfallcharakter.",
-            "Das stimmt; so ist der Charakter erklärt.",
-        ),
-        Option(
-            "Ohne Modifikation taugt eine Tafel nur, wenn der Vertrag als Ganzes genug Sicherheit enthält.",
-            "Das stimmt: Irgendwo müssen die Sicherheiten stecken.",
-        ),
-        Option(
-            "Zum Todesfallcharakter passen also die drei modifizierten Tafeln I, II und III.",
+            "Vorsichtig sind bei Todesfallleistungen mehr Tote, bei Renten weniger.",
             "Tafel III ist eine Rententafel; ihre Sicherheiten senken die Sterblichkeit.",
             right=True,
+        ),
+        Option(
+            "Tafel I enthält Sicherheiten, Tafel III schätzt dagegen realistisch.",
+            "Beide sind modifiziert; realistisch schätzen IV und V.",
+        ),
+        Option(
+            "Tafel I gilt für Aktive und Invalide zusammen, Tafel III nur für Aktive.",
+            "Keine der beiden unterscheidet nach dem Zustand.",
+        ),
+        Option(
+            "Tafel I enthält einen Zuschlag für Kosten, Tafel III einen Abschlag für Zinsen.",
+            "Kosten und Zins sind eigene Rechnungsgrundlagen und stecken in keiner Sterbetafel.",
         ),
     ],
 )
@@ -40,8 +39,8 @@ _ADVICE = Choice(
 @parts_of("lv1998.4")
 def single_contract() -> list[Part]:
     return [
-        guide("lv1998.4", "a_aktivensterblichkeit", 16),
-        _ADVICE,
+        guide("lv1998.4", "a_aktivensterblichkeit", 18),
+        _MODIFICATION,
         guide("lv1998.4", "b_invalidisierung"),
         Formula(
             "c_formel_aktiv",
@@ -101,12 +100,13 @@ def single_contract() -> list[Part]:
             "c_formel_anwartschaft",
             8,
             "c) 3. Der Beitrag der neuen Fälle im Alter $y$ zur Anwartschaft eines heute $x$-jährigen Aktiven, ohne "
-            "Zins",
+            r"Zins. $\ddot a^i_y$ ist der Barwert bis zum Vertragsende für jemanden, der genau am $y$-ten Geburtstag "
+            "invalide wird. Zwischen den Geburtstagen dürfen Sie linear interpolieren.",
             symbols=[
                 Symbol("l^aa(x)", "Zahl der Aktiven", (80, 100)),
                 _DEATH,
                 _INCIDENCE,
-                Symbol("ä^i(x)", "Rente eines neu Invaliden bis zum Vertragsende", (1, 9), r"\ddot a^i_{#1}"),
+                Symbol("ä^i(x)", "Rente bei Invalidisierung genau im Alter x", (1, 9), r"\ddot a^i_{#1}"),
                 "x",
                 Symbol("y", "Alter der Invalidisierung", range(46, 56)),
             ],
@@ -124,6 +124,7 @@ def single_contract() -> list[Part]:
                 "Die Invalidität tritt zur Jahresmitte ein, nicht zu Jahresbeginn.": (
                     "l^aa(y)/l^aa(x) i(y) (1 - q^aa(y)/2) ä^i(y)"
                 ),
+                "So würden alle neuen Fälle schon am Geburtstag eintreten.": "l^aa(y)/l^aa(x) i(y) ä^i(y)",
             },
         ),
         printed(

@@ -294,8 +294,8 @@ def _guarantee_numbers(tree: options.Tree, guarantee: int, chance: float, x: int
         return (r(step(0, end[1], up), 2) - r(step(end[1], end[0], up), 2)) / width
 
     def line(name: str, up: float, down: float, result: float) -> str:
-        return rf"{name} &= ({tex(p, 6)} \cdot {tex(up, 2)} + {tex(1 - p, 6)} \cdot {tex(down, 2)}) / {tex(growth)} "
-        f"= {tex(result, 2)}"
+        mean = rf"{tex(p, 6)} \cdot {tex(up, 2)} + {tex(1 - p, 6)} \cdot {tex(down, 2)}"
+        return f"{name} &= ({mean}) / {tex(growth)} = {tex(result, 2)}"
 
     u, d, total, spot = tex(tree.up), tex(tree.down), tex(guarantee), tex(tree.spot)
     return [
@@ -306,8 +306,8 @@ def _guarantee_numbers(tree: options.Tree, guarantee: int, chance: float, x: int
             answer=value,
             unit="€",
             route=value_route,
-            explanation="Wir bestimmen, was bei Ablauf fehlt, und rechnen über die Werte $V_u$ nach einem Anstieg und "
-            "$V_d$ nach einem Rückgang zurück. In €:"
+            explanation="Wir bestimmen, was bei Ablauf fehlt; nach zwei Anstiegen fehlt nichts. Dann rechnen wir über "
+            "die Werte $V_u$ nach einem Anstieg und $V_d$ nach einem Rückgang zurück. In €:"
             + formula(
                 rf"p &= ({tex(growth)} - {d}) / ({u} - {d}) = {tex(p, 6)}",
                 rf"V_{{ud}} &= {total} - {u} \cdot {d} \cdot {spot} = {tex(end[1], 2)}",

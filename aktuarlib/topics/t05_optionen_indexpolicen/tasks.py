@@ -5,6 +5,7 @@ from aktuarlib.practice.casebook import parts_of
 from aktuarlib.practice.formulas import Symbol
 from aktuarlib.practice.guides import guide, printed
 from aktuarlib.practice.parts import Choice, Essay, Formula, Option, Part
+from aktuarlib.show.german import money
 from aktuarlib.topics.t05_optionen_indexpolicen.discounting import discounted
 
 _START = Symbol("x_0", "heutiger Indexstand", (40, 60), also=("x(0)",))
@@ -98,31 +99,21 @@ def one_year() -> list[Part]:
     ]
 
 
-_WRONG_LINE = Choice(
-    "a_fehler",
-    6,
-    "a) Jemand zerlegt das Kapital bei Rentenbeginn in vier Schritten. Welcher ist als erster falsch?",
-    ordered=True,
-    options=[
-        Option(
-            r"Vom Index unabhängig ist der Teil $1{,}02\,E$.",
-            "Das stimmt: der Beitrag und die sicheren 2 %.",
-        ),
-        Option(
-            r"In beiden Klammern ist $(x(t)/x(0) - 1)^+ = (x(t) - x(0))^+ / x(0)$.",
-            "Das stimmt, weil der Indexstand positiv ist.",
-        ),
-        Option(
-            r"Vor $(x(2) - x(0))^+$ steht damit der Faktor $0{,}2\,E = 4.000$.",
-            "Die Division durch den heutigen Indexstand ist verloren gegangen.",
-            right=True,
-        ),
-        Option(
-            "Dieser Faktor ist die Stückzahl der zweijährigen Calls.",
-            "Dieser Schluss stimmt; falsch ist der Faktor aus dem Schritt davor.",
-        ),
-    ],
-)
+def _one_path(policy: IndexPolicy) -> Choice:
+    capital = policy.benefit([4400, 3800])
+    gain = capital - policy.guarantee
+    return Choice(
+        "a_verlauf",
+        4,
+        "a) Der DAX steht nach einem Jahr bei 4.400 Punkten und nach zwei Jahren bei 3.800. Was muss die Deckung dann "
+        "bei Rentenbeginn liefern?",
+        options=[
+            Option(money(capital, digits=0), "Der erste Stichtag zählt, der zweite trägt nichts bei.", right=True),
+            Option(money(policy.guarantee, digits=0), "Der Gewinn des ersten Stichtags bleibt erhalten."),
+            Option(money(policy.guarantee + gain / 1.04, digits=0), "Der Faktor 1,04 vor der ersten Klammer fehlt."),
+            Option(money(capital - policy.calls * 200, digits=0), "Ein Rückgang zählt als null, nicht negativ."),
+        ],
+    )
 
 
 @parts_of("lv2008.2")
@@ -130,9 +121,10 @@ def two_years() -> list[Part]:
     policy = IndexPolicy(20_000, 20_400, 0.2, 4000, 0.04, dates=[1, 2])
     prices = [Symbol("C_1", "einjähriger Call", (2, 4)), Symbol("C_2", "zweijähriger Call", (4, 7))]
     return [
+        _one_path(policy),
         Formula(
             "a_formel",
-            12,
+            14,
             "a) Der Preis $D$ der Deckung mit Calls, für beliebige $E$, $x_0$ und Callpreise, bei 4 % Zins",
             left="D",
             symbols=[_PREMIUM, _START, *prices],
@@ -145,7 +137,6 @@ def two_years() -> list[Part]:
                 "Die Garantie ist erst nach zwei Jahren fällig.": "1,02 E / 1,04 + 0,2 E / x_0 (C_1 + C_2)",
             },
         ),
-        _WRONG_LINE,
         guide(
             "lv2008.2",
             "a_festzinsanlage",

@@ -62,3 +62,8 @@ def test_the_notebook_keeps_the_fund_apart_from_what_is_fixed_and_dates_the_old_
     text = (ROOT / "notebooks" / "03_rfb_analyse.ipynb").read_text(encoding="utf-8")
     assert "vor dem 29. Juli 1994" in text and "§ 28 Abs. 8 Nr. 2 RechVersV" in text
     assert not re.search(r"festgelegt für den Schluss|Festgelegter Teil|Fassung vom", text)
+
+
+def test_the_notebook_says_what_the_tax_law_still_limits_and_what_the_rfb_may_be_used_for():
+    text = (ROOT / "notebooks" / "03_rfb_analyse.ipynb").read_text(encoding="utf-8")
+    assert "§ 21 Abs. 1 KStG" in text and "§ 34 Abs. 8 KStG" in text and "§ 140 Abs. 1 VAG" in text

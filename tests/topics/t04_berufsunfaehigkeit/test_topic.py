@@ -9,6 +9,7 @@ import pytest
 from helpers import ROOT, find, rows
 
 from aktuarlib import exams, practice
+from aktuarlib.practice import casebook
 
 DATA = exams.data("lv1998_disability") / 1000
 
@@ -93,3 +94,9 @@ def test_the_notebook_states_the_law_with_its_conditions():
     text = (ROOT / "notebooks" / "04_berufsunfaehigkeit.ipynb").read_text(encoding="utf-8")
     for words in ("§ 19 Abs. 1 Nr. 2 AGG", "§ 20 Abs. 2 AGG", "Für neue Verträge", "behält den Rechnungszins"):
         assert words in text
+
+
+def test_the_entitlements_formula_says_when_a_case_begins_and_names_a_start_on_the_birthday():
+    part = next(part for part in casebook.chapter_task("lv1998.4").parts if part.key == "c_formel_anwartschaft")
+    assert "Geburtstag" in part.text and "Geburtstag" in part.check("l^aa(y)/l^aa(x)*i(y)*ä^i(y)").mistake
+    assert part.check("l^aa(y)/l^aa(x)*i(y)*(ä^i(y)+ä^i(y+1))/2").correct

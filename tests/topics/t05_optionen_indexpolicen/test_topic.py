@@ -9,6 +9,7 @@ from helpers import find, rows
 from scipy import optimize
 
 from aktuarlib import practice
+from aktuarlib.practice import casebook
 from aktuarlib.topics.t05_optionen_indexpolicen import pictures
 
 
@@ -111,3 +112,15 @@ def test_the_black_scholes_solution_interpolates_in_the_shown_table():
         assert [first, second] == pytest.approx(np.interp(d, z, phi), abs=6e-6)
         assert [find(task.solution, rf"\Phi(d_{k}) &…) = #") for k in (1, 2)] == [first, second]
         assert spot * first - cash * second == pytest.approx(price, abs=0.0051) and task.check(price).correct
+
+
+def test_the_tree_solution_shows_each_nodes_value_before_using_it():
+    case = practice.case("case.options.fund_guarantee", 4242)
+    solution = next(part.solution for part in case.parts if part.key == "value")
+    assert all(f"/ 1{{,}}03 = {value}" in solution for value in ("481{,}10", "5.915{,}53", "2.484{,}44"))
+
+
+def test_the_capital_on_one_path_follows_from_the_tasks_formula():
+    part = next(part for part in casebook.chapter_task("lv2008.2").parts if part.key == "a_verlauf")
+    assert find(part.shown[part.entry].text, "# €") == pytest.approx(20_000 * (1.02 + 0.2 * 1.04 * 0.1))
+    assert len({option.text for option in part.options}) == 4
