@@ -33,6 +33,7 @@ USUAL = standard.vocabulary(standard.STANDARD)
         ("max(0,5; i)", "0.5"),
         ("-v^2", "0-v*v"),
         ("2^3^2", "512"),
+        ("Σ(j; 1; n; v^j)", "(1-v^n)/i"),
         ("e^(-n ln(1+i))", "v^n"),
         ("N(x+0,5*2)", "N_{x+1}"),
         ("i/2m", "i m/2"),
