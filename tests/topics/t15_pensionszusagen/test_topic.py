@@ -5,7 +5,7 @@ import re
 from datetime import date, datetime
 
 from helpers import find, numbers, rows
-from topics.chapters import prose, said
+from prose import prose, said
 
 from aktuarlib.topics.t15_pensionszusagen import pictures
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from helpers import find, rows
-from topics.prose import unexplained
+from prose import unexplained_anywhere
 from topics.t20_basismodell.test_topic import figure
 
 from aktuarlib.practice import casebook
@@ -112,7 +112,7 @@ def test_every_number_of_the_prose_and_of_the_answer_fields():
     assert [part.answer for part in parts] == pytest.approx(fields)
     shown = [figure(pictures.pension(), "Seine Jahresrente", share=share) for share in (0, 0.6)]
     shown += [figure(pictures.guarantee(), "Kürzung", x=x) for x in (65, 80)]
-    assert unexplained("21_verbundene_leben", fields, first, second, shown) == []
+    assert unexplained_anywhere("21_verbundene_leben", fields, first, second, shown) == []
 
 
 def test_the_predictions_hold():

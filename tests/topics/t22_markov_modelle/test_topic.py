@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from helpers import find, rows
-from topics.prose import unexplained
+from prose import unexplained_anywhere
 from topics.t20_basismodell.test_topic import figure
 
 from aktuarlib import tables
@@ -124,7 +124,7 @@ def test_every_number_of_the_prose_and_of_the_answer_fields():
     parts = [part for k in (1, 2) for part in casebook.chapter_task(f"heft22.{k}").parts if part.form == "number"]
     assert [part.answer for part in parts] == pytest.approx(fields)
     examples = [0.7 * 0.2 + 0.2 * 0.5, 0.1, 0.5, 0.8, 0.8 * (np.exp(-0.05) - np.exp(-0.1))]
-    assert unexplained("22_markov_modelle", fields, first, second, examples) == []
+    assert unexplained_anywhere("22_markov_modelle", fields, first, second, examples) == []
 
 
 def test_the_predictions_hold():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from helpers import find, rows
-from prose import figures, unexplained
+from prose import figures, unexplained_by_cell
 
 from aktuarlib import life, tables
 from aktuarlib.practice import casebook
@@ -125,7 +125,7 @@ def test_the_numbers_of_the_prose():
         "profittest-antwort": [figures(pictures.profit_test, **s)[0] for s in settings],
     }
     given = {100_000, 2.5, 1.75, 2.75, 5.5, 10_000, 0.5, 0.9, 0.01, 1.0275, 0.0175, 1.0175, 200_000, 1500, 1100}
-    assert unexplained("23_ueberschuss", given | {1.03, 0.996, 0.995, 1.08, 0.05}, computed) == {}
+    assert unexplained_by_cell("23_ueberschuss", given | {1.03, 0.996, 0.995, 1.08, 0.05}, computed) == {}
     assert answer["e_value"] - answer["c_value"] == pytest.approx(computed["a2e-text"][1])
     assert (tasks.signature(200)[:3] / 1.08 ** np.arange(3)).sum() < 0
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from helpers import find, rows
-from prose import figures, unexplained
+from prose import figures, unexplained_by_cell
 
 from aktuarlib.life import zzr
 from aktuarlib.practice import casebook
@@ -138,7 +138,7 @@ def test_the_numbers_of_the_prose():
     }
     given = {3.25, 0.09, 2.21, 0.98, 10_000, 1.57, 1.0325, 1.0157, 100_000, 2.75, 0.75, 2.5, 2.85, 1.7, 1.4, 0.9, 0.4}
     given |= {0.2, 0.6, 1.8, 2.7, 2.9, 3, 3.1, 3.5, 2.25, 0.25, 0.5, 1.5, 1.005, 1.0225, 0.0005, 0.01, 0.015}
-    assert unexplained("24_zinszusatzreserve", given, computed) == {}
+    assert unexplained_by_cell("24_zinszusatzreserve", given, computed) == {}
 
 
 def test_the_explorers_answers():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from helpers import find, rows
-from prose import figures, unexplained
+from prose import figures, unexplained_by_cell
 
 from aktuarlib import tables
 from aktuarlib.life import projection, survival
@@ -107,7 +107,7 @@ def test_the_numbers_of_the_prose():
         + [figures(pictures.lee_carter, person_years=2000)[1]],
     }
     given = {1.96, 1.9, 1.8, 1.7, 1.6, 1.5, 0.1, 0.015, 0.03, 2000}
-    assert unexplained("27_lebensdauermodelle", given, computed) == {}
+    assert unexplained_by_cell("27_lebensdauermodelle", given, computed) == {}
 
 
 def test_the_explorers_answers():
