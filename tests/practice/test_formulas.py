@@ -78,6 +78,7 @@ def test_a_near_miss_fails(miss):
         ("N(x,n)", "nur als N"),
         ("i_x", "keinen Index"),
         ("wurzel n", "mit Klammern"),
+        ("summe(k=0; n; v^k)", "von; bis"),
         ("1 2", "Rechenzeichen"),
         ("N(x+1/2)", "ganzes Alter"),
         ("1/(x-x)", "Durch null"),

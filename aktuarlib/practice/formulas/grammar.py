@@ -1,6 +1,7 @@
 """From tokens to a tree, with Lark."""
 
 import itertools
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -13,6 +14,7 @@ from aktuarlib.practice.formulas.tokens import FUNCTIONS, tokens
 
 LONGEST = 500
 _DEEPEST, _READINGS = 60, 8
+_SUM = "Eine Summe schreiben Sie als summe(k; von; bis; Summand)."
 _GRAMMAR = """
 ?start: sum
 ?sum: product | sum PLUS product -> binary | sum MINUS product -> binary
@@ -102,7 +104,7 @@ def _check_arguments(tree: Node, vocabulary: Vocabulary) -> None:
             raise FormulaError(f"„{node.value}“ gibt es hier nur als {forms}.")
         if node.kind == "function" and node.value == "summe":
             if count != FUNCTIONS["summe"] or node.children[0].kind != "symbol" or node.children[0].children:
-                raise FormulaError("Eine Summe schreiben Sie als summe(k; von; bis; Summand).")
+                raise FormulaError(_SUM)
         elif node.kind == "function" and count != FUNCTIONS[node.value]:
             raise FormulaError(f"{node.value} braucht zwei Werte, getrennt durch ein Semikolon.")
 
@@ -112,6 +114,8 @@ def parse(text: str, vocabulary: Vocabulary) -> tuple[Node, ...]:
     """The trees that ``text`` may mean, the likeliest first. There are several only with numbers such as 1.234."""
     if len(text) > LONGEST:
         raise FormulaError(f"Die Eingabe ist länger als {LONGEST} Zeichen.")
+    if re.search(r"(summe|sum|[Σ∑]) ?[({\[_]+ ?\w ?=", text, re.I):
+        raise FormulaError(_SUM)
     if text.count("=") > 1:
         raise FormulaError("Geben Sie nur die rechte Seite der Formel ein.")
     if not (cut := tokens(text.rpartition("=")[2], vocabulary)):
