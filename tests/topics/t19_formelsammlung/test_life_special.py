@@ -226,7 +226,7 @@ def test_surplus():
     assert close([surplus.bonus_sums(policy, shares)[-1], surplus.accumulated(shares, 0.025)[-1]]) == [B, G]
 
 
-@covers("24", "8faf41", "Differenzen", "Referenzzins")
+@covers("24", "e7ee6b", "Differenzen", "Referenzzins")
 def test_the_reference_rate():
     """In hundredths of a percentage point."""
 
@@ -248,7 +248,7 @@ def test_the_reference_rate():
 
 @covers(
     "24",
-    "3d25f8",
+    "efd0ac",
     "Rückstellung, $r < i$",
     "Fehlende Zinsen",
     "Sicherungsbedarf, $b < i$",
