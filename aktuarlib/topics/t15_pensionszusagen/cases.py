@@ -250,17 +250,17 @@ _REASONING = Choice(
     ordered=True,
     options=[
         Option(
+            "Das Todesfallrisiko verteuert die Bausteine, weil dafür ein Risikobeitrag anfällt.",
+            "Ohne Todesfallleistung wird beim Tod Kapital frei; das verbilligt die Bausteine.",
+            right=True,
+        ),
+        Option(
             "Jeder Beitrag ist die Einmalprämie für seinen Baustein.",
             "So setzt der Plan das Äquivalenzprinzip an.",
         ),
         Option(
             "Derselbe Beitrag kauft in der Tabelle mit jedem Jahr einen kleineren Baustein.",
             "Die Anwartschaft wird mit dem Alter teurer.",
-        ),
-        Option(
-            "Das Todesfallrisiko verteuert die Bausteine, weil dafür ein Risikobeitrag anfällt.",
-            "Ohne Todesfallleistung wird beim Tod Kapital frei; das verbilligt die Bausteine.",
-            right=True,
         ),
         Option(
             "Mit einem niedrigeren Rechnungszins fielen alle Bausteine kleiner aus.",

@@ -63,22 +63,26 @@ def methods_and_vector() -> list[Part]:
     return [
         guide("pv2013.7", "a_anlaesse", 6),
         Choice(
-            "a_pair",
+            "a_minimum_age",
             3,
-            "a) Welches Paar aus Anlass und Verfahren passt nicht?",
+            "a) Bei einem der Verfahren beginnt die Finanzierung erst mit einem Mindestalter. Was erfasst es pauschal?",
             options=[
                 Option(
-                    "Internationaler Abschluss: modifizierter Teilwert",
-                    "IAS 19 lässt allein die PUC-Methode zu.",
+                    "Junge Mitarbeiter verlassen die Firma oft wieder.",
+                    "Das Mindestalter des steuerlichen Teilwerts ersetzt eine eigene Annahme zur Fluktuation.",
                     right=True,
                 ),
                 Option(
-                    "Handelsbilanz: Projected Unit Credit", "Das HGB schreibt kein Verfahren vor; PUC ist geeignet."
+                    "Junge Mitarbeiter werden nur selten invalide.",
+                    "Das steckt schon in den Wahrscheinlichkeiten der Tafel.",
                 ),
-                Option("Steuerbilanz: Teilwert nach § 6a EStG", "Er ist dort vorgeschrieben."),
                 Option(
-                    "Kostenrechnung: versicherungsmathematische Bruttoprämie",
-                    "Mit wirklichkeitsnahen Annahmen ist sie dafür geeignet.",
+                    "Junge Mitarbeiter haben die Wartezeit noch vor sich.",
+                    "Die Wartezeit steht im Rentenvektor; die Prämien laufen auch während ihr.",
+                ),
+                Option(
+                    "Junge Mitarbeiter erhalten noch viele Gehaltserhöhungen.",
+                    "Ungewisse Erhöhungen bleiben steuerlich in jedem Alter außer Ansatz.",
                 ),
             ],
         ),

@@ -88,10 +88,13 @@ _PROCEDURE = Essay(
 @register("case.review.trigger", "Ein Tarif wird überprüft")
 def trigger(draw: Draw) -> Case:
     first = draw.integer(1750, 2200)
-    before, second = first - draw.integer(20, 80), first + draw.integer(30, 100)
-    year, costs = texts.Observation.drawn(draw, second + draw.integer(40, 120)), texts.drawn_costs(draw)
+    before, second = first - draw.integer(5, 40), first + draw.integer(10, 50)
+    year, costs = texts.Observation.drawn(draw, second + draw.integer(110, 180)), texts.drawn_costs(draw)
     required = review.extrapolated(first, second, year.base)
-    calculated = round(required / draw.number(1.06, 1.14, 0.01), -1)
+    # The review of the year before found nothing, or the tariff would have been adjusted already.
+    calculated = round(review.extrapolated(before, first, second) / draw.number(1.01, 1.04, 0.01), -1)
+    if not review.triggers(required / calculated, 0.055):
+        raise Redraw
     entry = draw.integer(28, 34)
     age = entry + draw.integer(6, 10)
     values = teaching.present_values([entry, age, 45, 65])
@@ -163,35 +166,28 @@ def trigger(draw: Draw) -> Case:
 
 _SAVING_PROOF = Steps(
     "saving_proof",
-    8,
-    "Zwei gleich alte Kunden (Alter $u$) mit verschiedenen Rückstellungen wechseln vom Grundkopfschaden $G$ zu $G^z$; "
-    "ihre Rückstellung $V$ wird voll angerechnet. Zeigen Sie: Beide sparen denselben Betrag $B - B^z$ im Jahr.",
+    6,
+    "Sei $K$ der Barwert aller Leistungen und Stückkosten und $c$ der Barwert dessen, was von 1 € Jahresbeitrag für "
+    "sie bleibt. Zwei gleich alte Kunden wechseln in einen Tarif mit $K^z < K$ und demselben $c$; ihre verschiedenen "
+    "Rückstellungen werden voll angerechnet. Zeigen Sie: Beide sparen denselben Betrag $B - B^z$ im Jahr.",
     lines=[
-        Line(r"Vor dem Wechsel gilt $V = G \, A^*_u + \gamma \, \ddot a_u - (1-\Delta) \, B \, \ddot a_u$.", "old"),
-        Line(
-            r"Nach dem Wechsel gilt $V = G^z A^*_u + \gamma \, \ddot a_u - (1-\Delta) \, B^z \, \ddot a_u$.",
-            "new",
-            after=[],
-        ),
-        Line(
-            r"Die Differenz der Gleichungen ist $0 = (G - G^z) \, A^*_u - (1-\Delta)(B - B^z) \, \ddot a_u$.",
-            after=["old", "new"],
-        ),
+        Line(r"Vor dem Wechsel gilt für einen Kunden mit der Rückstellung $V$: $V + c \, B = K$.", "old"),
+        Line(r"Nach dem Wechsel gilt $V + c \, B^z = K^z$.", "new", after=[]),
+        Line(r"Die Differenz der Gleichungen ist $c \, (B - B^z) = K - K^z$.", after=["old", "new"]),
         Line(r"Aufgelöst nach $B - B^z$ hängt das nur vom Alter und den Tarifen ab, nicht von $V$."),
         Line(
-            r"Nach dem Wechsel gilt $V = G^z A^*_u + \gamma \, \ddot a_u + \alpha B^z - (1-\Delta) \, B^z \, \ddot "
-            r"a_u$.",
+            r"Nach dem Wechsel gilt $V + c \, B^z = K^z + \alpha \, B^z$.",
             wrong="Führt ein Wechsel zu einem niedrigeren Beitrag, so sind neue Abschlusskosten verboten.",
         ),
         Line(
-            r"Nach dem Wechsel sinkt die Rückstellung auf $V \, G^z / G$.",
-            wrong="Die Rückstellung geht in voller Höhe mit.",
+            r"Nach dem Wechsel gilt $V \, K^z / K + c \, B^z = K^z$.",
+            wrong="Die Rückstellung geht in voller Höhe mit, nicht im Verhältnis der Barwerte.",
         ),
     ],
 )
 _FUND_FORMULA = Formula(
     "fund_formula",
-    6,
+    7,
     "Ein Kunde unter 60 hat am Jahresanfang die Alterungsrückstellung $V > 0$ und daneben die Zusatzrückstellung $Z$. "
     "Er zahlt sofort den Jahresbeitrag $B$ und den gesetzlichen Zuschlag. Der Überzins auf beide Anfangsrückstellungen "
     "wird am Jahresende in gesetzlicher Höhe der Zusatzrückstellung gutgeschrieben; wer ausscheidet, vererbt sie. "
@@ -234,14 +230,15 @@ _USE = Choice(
 )
 _RETURN = Essay(
     "advice",
-    7,
+    8,
     "Der Kunde fragt, ob er später wieder einen Tarif mit höheren Leistungen wählen kann und ob ein Wechsel zu einem "
     "anderen Versicherer nicht günstiger wäre. Beraten Sie ihn.",
     criteria=[
         "Das Recht zum Wechsel in gleichartige Tarife unter Anrechnung der Rückstellung bleibt (§ 204 VVG).",
         "Für Mehrleistungen darf der Versicherer einen Ausschluss oder Risikozuschlag und Wartezeit verlangen; "
         "Zuschlag und Wartezeit kann der Kunde durch einen Ausschluss abwenden.",
-        "Zu einem anderen Versicherer geht nur der Übertragungswert mit, der durch den Basistarif begrenzt ist.",
+        "Zu einem anderen Versicherer geht nur der Übertragungswert mit: die Rückstellung aus dem gesetzlichen "
+        "Zuschlag ganz, die des Tarifs höchstens bis zu der des Basistarifs (§ 14 Abs. 1 KVAV).",
     ],
 )
 

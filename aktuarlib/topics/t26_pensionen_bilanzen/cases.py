@@ -15,7 +15,7 @@ _MODIFIED = Formula(
     7,
     "Für die Handelsbilanz wählt die Firma den modifizierten Teilwert: Eine gleichbleibende, jährlich vorschüssige "
     "Prämie ab Eintritt deckt den heutigen Barwert, wobei die vergangenen Prämien nur verzinst werden. Leiten Sie die "
-    "Rückstellung nach $m$ Jahren her, unmittelbar vor der nächsten Prämie.",
+    "Rückstellung nach $m$ von $n$ Dienstjahren her, unmittelbar vor der nächsten Prämie.",
     left="V",
     symbols=[
         Symbol("B", "heutiger Barwert der Leistungen", (50, 200)),
@@ -207,13 +207,13 @@ _NOTE = Choice(
             "Die Wirkung ist eine Neubewertung und steht im sonstigen Ergebnis.",
         ),
         Option(
+            "Einzahlungen in das Planvermögen senken die Nettoschuld und sind kein Aufwand.",
+            "Sie tauschen nur Geld gegen Planvermögen.",
+        ),
+        Option(
             "Neubewertungen werden in den Folgejahren nach und nach in den Gewinn umgebucht.",
             "Sie laufen auch später nicht durch die Gewinn- und Verlustrechnung.",
             right=True,
-        ),
-        Option(
-            "Einzahlungen in das Planvermögen senken die Nettoschuld und sind kein Aufwand.",
-            "Sie tauschen nur Geld gegen Planvermögen.",
         ),
     ],
 )

@@ -182,9 +182,9 @@ def year_text(year: accounting.Movement) -> str:
     """The start of such a year."""
     return (
         f"Die Pensionsverpflichtung einer Firma nach IAS 19 beträgt Anfang 2026 {money(year.opening, 'T€', 0)} beim "
-        f"Zins {percent(year.interest, 1)}. Der Dienstzeitaufwand, bewertet zum Jahresanfang, ist "
-        f"{money(year.added, 'T€', 0)}. Zur Jahresmitte zahlt die Firma selbst Renten von {money(year.paid, 'T€', 0)}. "
-        "Innerhalb des Jahres gilt einfacher Zins."
+        f"Zins {percent(year.interest, 1)}. Der Dienstzeitaufwand wird mit seinem Wert vom Jahresanfang gebucht; "
+        f"dieser ist {money(year.added, 'T€', 0)}. Zur Jahresmitte zahlt die Firma selbst Renten von "
+        f"{money(year.paid, 'T€', 0)}. Innerhalb des Jahres gilt einfacher Zins."
     )
 
 

@@ -3,6 +3,8 @@
 import numpy as np
 from helpers import find, rows
 
+from aktuarlib import practice
+
 
 def costs(text):
     alpha, delta, gamma = find(text, r"$\alpha$ = # Jahres…$\Delta$ = # %…$\gamma$ = # €")
@@ -54,3 +56,10 @@ def switch(text):
 
 
 CASE_ROUTES = {"case.review.trigger": trigger, "case.review.switch": switch}
+
+
+def test_the_tariff_triggers_now_and_did_not_a_year_before():
+    for seed in range(25):
+        text = practice.case("case.review.trigger", seed).text
+        calculated, *years = find(text, "Grundkopfschaden # €…2022 # €…2023 # €…2024 # €")
+        assert 0.95 < required(*years) / calculated < 1.05 < required(*years[1:], observed(text)) / calculated

@@ -3,7 +3,7 @@
 import pytest
 import sympy as sp
 from helpers import SHARED, find, numbers, rows
-from topics.chapters import prose, said, unexplained
+from prose import prose, said, unexplained
 from topics.t25_pkv_beitragsanpassung.test_cases import costs, observed, required, switching
 
 from aktuarlib import practice, tables
@@ -196,3 +196,13 @@ def test_level_claims_in_euros_cost_just_that_and_a_short_profile_is_continued()
 def test_a_profile_without_the_norm_age_is_refused_by_name():
     content = "Alter;Kopfschaden\n" + "".join(f"{age};{40 * age}\n" for age in range(50, 91))
     assert "Alter 40" in (message := loaded("alt.csv", content.encode()).message.value) and "50 bis 90" in message
+
+
+def test_a_profile_and_its_lapses_can_be_picked_by_hand():
+    content = "a;b;c;d\n" + "".join(f"7;{age};0,02;1200\n" for age in range(21, 91))
+    form = loaded("roh.csv", content.encode())
+    for role, column in {"Alter": 2, "Storno": 3, "Kopfschaden oder Profil": 4}.items():
+        form.picker.columns[role].value = column
+    form.picker.button.click()
+    assert "21 bis 90" in form.message.value and "lapse" not in form.inputs
+    assert 1200 in numbers(next(line for line in form.table.value.splitlines() if ">60<" in line))

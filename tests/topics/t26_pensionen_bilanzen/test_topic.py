@@ -5,7 +5,7 @@ import math
 import pytest
 import sympy as sp
 from helpers import find, rows
-from topics.chapters import prose, said, unexplained
+from prose import prose, said, unexplained
 from topics.t26_pensionen_bilanzen.test_cases import promise, year
 
 from aktuarlib.practice import casebook
@@ -110,6 +110,12 @@ def test_the_second_task_solved_from_its_text():
 )
 def test_the_text_quotes_the_explorers(name, changes, figures):
     assert said(CELLS[f"r-{name}"], getattr(pictures, name)(), changes, *figures)
+
+
+def test_the_standards_first_service_cost_is_89_only_from_the_rounded_benefit():
+    benefit, printed, exact = find(CELLS["sources"], "Jahresleistung # aus…Dienstzeitaufwand #;…sind es #.")
+    assert benefit == round(100 * 1.07**4) and printed == round(benefit / 1.1**4)
+    assert exact == round(100 * 1.07**4 / 1.1**4, 2)
 
 
 def test_rate_and_pension_trend_cancel_only_in_part():
