@@ -237,13 +237,13 @@ _MIXED_TABLE = Choice(
             "Das stimmt: Zu Beginn ist der Männeranteil w.",
         ),
         Option(
-            r"Nach $k$ Jahren lebt noch der Anteil $w \, {}_kp^X_x + (1-w) \, {}_kp^Y_x$ der Kunden.",
-            "Das stimmt: Die Überlebenden beider Geschlechter werden addiert.",
-        ),
-        Option(
-            r"Von diesen stirbt im nächsten Jahr der Anteil $w \, q^X_{x+k} + (1-w) \, q^Y_{x+k}$.",
+            r"Im zweiten Jahr stirbt von den Übrigen der Anteil $w \, q^X_{x+1} + (1-w) \, q^Y_{x+1}$.",
             "Männer sterben früher; unter den Überlebenden ist ihr Anteil nicht mehr w.",
             right=True,
+        ),
+        Option(
+            "Die Anteile, die Jahr für Jahr sterben, bilden eine Tafel mit eigenen Kommutationswerten.",
+            "Das stimmt; der Fehler steht früher.",
         ),
         Option(
             "Die Nettoprämie zu der Tafel, nach der der ganze Bestand abstirbt, ist $P^*$.",

@@ -242,7 +242,10 @@ _COST_RESERVE = Formula(
         Symbol("gamma_1", "Satz während der Beitragsdauer", (0.002, 0.004)),
         Symbol("gamma_2", "Satz danach", (0.0005, 0.0015)),
         Symbol("gamma_3", "Satz nach Beitragsfreistellung", (0.001, 0.003)),
-        *("S", "ä(x,n)", "N(x)", "D(x)", "x", "n", "m", "t"),
+        Symbol("n", "Laufzeit", range(15, 26)),
+        Symbol("m", "Beitragsdauer", range(8, 14)),
+        Symbol("t", "abgelaufene Jahre", range(2, 7)),
+        *("S", "ä(x,n)", "N(x)", "D(x)", "x"),
     ],
     answer="gamma_2 S (ä(x+t, n-t) - ä(x, n) / ä(x, m) * ä(x+t, m-t))",
     explanation=r"Der Zuschlag $P^\gamma$ deckt den Barwert aller Verwaltungskosten. Die Rückstellung ist der Barwert "

@@ -79,11 +79,14 @@ _HALF_YEARS = Choice(
         Option("Die Häufigkeit des ersten Halbjahres ist 20 %.", "Das stimmt: 20 von 100."),
         Option("Die Häufigkeit des zweiten Halbjahres ist 10 %.", "Das stimmt: 20 von 200."),
         Option(
-            "Die Häufigkeit des ganzen Jahres ist also 30 %.",
-            "Die Verbleibhäufigkeiten werden multipliziert: 0,8 mal 0,9 ist 0,72, also gehen 28 %.",
+            "Die Häufigkeit des ganzen Jahres ist also 28 %.",
+            "Das stimmt: Die Verbleibhäufigkeiten werden multipliziert, und 0,8 mal 0,9 ist 0,72.",
+        ),
+        Option(
+            "Die Standardformel ergibt dagegen rund 28,6 %.",
+            "Sie ergibt 25 %, nämlich 80 geteilt durch 100 + 180 + 40. Im Nenner fehlten die 40 Kündigungen.",
             right=True,
         ),
-        Option("Die Standardformel ergibt dagegen nur 25 %.", "Das stimmt: 80 geteilt durch 100 + 180 + 40."),
     ],
 )
 _TRUST = Essay(
@@ -163,7 +166,8 @@ def _cohort_numbers(counts: Sequence[int], heads: int, x: int, rates: Floats) ->
         Number(
             "pensioners",
             8,
-            "Wie viele von ihnen leben dann im Erwartungswert als Invalidenrentner der Firma?",
+            f"Wie viele der {number(heads, 0)} leben nach diesen zwei Jahren im Erwartungswert als Invalidenrentner "
+            "der Firma?",
             answer=pensioners,
             digits=1,
             route=pensioners_route,

@@ -58,7 +58,8 @@ def population_model() -> list[Part]:
         event(
             "d_invalide",
             3,
-            "d) 1. Er wird invalide und stirbt noch im selben Jahr.",
+            "d) 1. Er wird invalide und stirbt noch im selben Jahr. Legen Sie in d) jeden Wechsel der Gruppe in die "
+            "Jahresmitte.",
             answer=_FALLS,
             explanation="Auf die Invalidität in der Jahresmitte folgt ein halbes Jahr als Invalider.",
             mistakes={
@@ -233,7 +234,8 @@ def valuing_with_turnover() -> list[Part]:
         triggered(
             "c_invalide",
             2,
-            "c) Die Leistung bei Invalidität, für $m < n$",
+            "c) Die Leistung bei Invalidität, für $m < n$. Vorzeitige Abgänge liegen in der Jahresmitte; halbe Alter "
+            "sind erlaubt.",
             left="{}_mL^{(1)}_x",
             answer="v^(1/2) R(m) a^i(x+m+1/2)",
             explanation="Die Rente beginnt in der Jahresmitte und wird ein halbes Jahr abgezinst.",

@@ -76,8 +76,8 @@ _CHORD = Steps(
             wrong="Das gilt bei fester Intensität, nicht bei gleichverteilten Todesfällen.",
         ),
         Line(
-            "Das ist positiv; also ist $g$ konkav und liegt nirgends unter seiner Sehne.",
-            wrong="Eine positive zweite Ableitung bedeutet Konvexität.",
+            r"Zweimal abgeleitet ergibt das $g''(s) = e^{-\delta s} \, \delta^2 (1 - s \, q_x)$.",
+            wrong="Auch die Überlebenswahrscheinlichkeit hängt von s ab; die Produktregel bringt ein weiteres Glied.",
         ),
     ],
 )
@@ -251,21 +251,22 @@ _BRIDGE = Formula(
 _FIRST_YEAR = Choice(
     "first_year",
     4,
-    "Ein Kollege leitet den Abzug für Monatsrenten selbst her. Welche seiner Zeilen ist die erste falsche?",
+    "Ein Kollege leitet den Abzug für die Monatsrente des Angebots selbst her. Welche seiner Zeilen ist die erste "
+    "falsche?",
     ordered=True,
     options=[
+        Option(
+            r"Die Raten eines Jahres sind zu den Zeiten $s = j/12$ mit $j = 1, \dots, 12$ fällig.",
+            "Vorschüssig läuft j von 0 bis 11; die Rate bei s = 1 gehört zum nächsten Jahr.",
+            right=True,
+        ),
         Option(
             r"Linear interpoliert ist die Zahlung 1 zur Zeit $s$ zu Jahresbeginn $1 - s \, (1 - v \, p_x)$ wert.",
             "Das stimmt: Es ist die Gerade durch die Werte am Anfang und am Ende des Jahres.",
         ),
         Option(
             "Die zwölf Raten eines Jahres haben je die Höhe $1/12$; zu mitteln ist also über ihre Termine.",
-            "Das stimmt für die Jahresrente 1.",
-        ),
-        Option(
-            r"Die Termine sind $s = j/12$ mit $j = 1, \dots, 12$.",
-            "Vorschüssig läuft j von 0 bis 11; die Rate bei s = 1 gehört zum nächsten Jahr.",
-            right=True,
+            "Das stimmt für die Jahresrente 1; der Fehler steht früher.",
         ),
         Option(
             "Über alle Jahre summiert bleibt das Mittel der Termine als Abzug übrig.",

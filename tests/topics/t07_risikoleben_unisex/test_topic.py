@@ -104,7 +104,9 @@ def test_the_unisex_premium_changes_the_sign_of_the_man_s_first_reserve(dav_tabl
     men, women = exam_covers("DAV 2008 T")
     premium, t = term.unisex_premium(men, women), [1, 2, 3, 4]
     assert men.reserve(t, premium) == pytest.approx([1546.14, -160.43, -1153.61, -1207.19], abs=0.005)
-    assert term.portfolio_reserve(men, women, premium, t) == pytest.approx([-1231.67, -1989.54, -2163.56, -1580.64], abs=0.005)
+    assert term.portfolio_reserve(men, women, premium, t) == pytest.approx(
+        [-1231.67, -1989.54, -2163.56, -1580.64], abs=0.005
+    )
     assert (women.reserve(t, premium) < women.reserve(t)).all()
 
 

@@ -5,6 +5,9 @@ import math
 import sympy as sp
 from helpers import find, rows
 
+from aktuarlib import practice
+from aktuarlib.pension import turnover
+
 
 def cohort(text):
     start, entries, exits, disabled, dead = find(
@@ -38,3 +41,15 @@ def test_the_proof_on_constant_forces():
     t, own, others = sp.symbols("t own others", positive=True)
     p, dependent = sp.exp(-own - others), sp.integrate(own * sp.exp(-(own + others) * t), (t, 0, 1))
     assert sp.simplify(dependent - (1 - p) * sp.log(sp.exp(-own)) / sp.log(p)) == 0
+
+
+def test_the_line_marked_wrong_in_the_half_years_is_the_only_wrong_one():
+    part = next(part for part in practice.case("case.decrements.cohort").parts if part.key == "half_years")
+    first, start, joined, second = find(part.text, "Halbjahr # von # Personen…kommen # hinzu…kündigen #. Andere")
+    middle = start - first + joined
+    halves = first / start, second / middle
+    year = 1 - (1 - halves[0]) * (1 - halves[1])
+    true = [*halves, year, turnover.standard_rate(start, middle - second, first + second)]
+    for option, rate in zip(part.options, true, strict=True):
+        claimed = find(option.text, " # %")
+        assert option.right == (abs(claimed - 100 * rate) > 0.1), option.text
