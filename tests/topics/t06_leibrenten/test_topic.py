@@ -125,6 +125,7 @@ def test_the_surplus_over_the_bonds_has_two_sources():
     )
     bonds = annuities.cash_flow_match(1000 * annuities.columns(TABLE, 65, 0).weights, YIELDS).cost
     assert [round(gap) for gap in (premium - bonds, premium - undiscounted, undiscounted - bonds)] == [926, 723, 203]
+    assert round(undiscounted) == 12_065
 
 
 def test_the_shipped_table_overstates_a_pension_of_2008(dav_tables):
