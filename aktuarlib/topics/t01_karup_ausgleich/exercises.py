@@ -54,6 +54,7 @@ def cubic(draw: Draw) -> Task:
     before, start, end, after = (tex(value) for value in q)
     a = smoothing.karup_coefficients(*q)
     value = smoothing.karup_cubic(list(q), k / 5)
+    level, rise = a[2] + a[3], 2 * a[2] + 3 * a[3]
     terms = " + ".join(rf"({tex(a[n], 3)}) \cdot {tex(k / 5)}^{n}" for n in (1, 2, 3))
     return Task(
         text=f"{_CUBIC}{_shown(q)}Berechnen Sie $p_{{{x}}}({x + k})$.",
@@ -63,12 +64,18 @@ def cubic(draw: Draw) -> Task:
         tolerance=2e-6,
         route=lambda r: (a[0] + sum(r(a[n] * (k / 5) ** n, 3) for n in (1, 2, 3))) / 1000,
         hint="Bei $t = 0$ erhalten Sie $a_0$ und $a_1$, bei $t = 1$ zwei Gleichungen für $a_2$ und $a_3$.",
-        solution="Die vier Bedingungen ergeben, in ‰:"
+        solution="Wert und Steigung bei $t = 0$ ergeben, in ‰:"
         + formula(
             rf"a_0 &= q_x = {start}",
             rf"a_1 &= \tfrac12 ({end} - {before}) = {tex(a[1], 3)}",
-            rf"a_2 &= \tfrac12 (2 \cdot {before} - 5 \cdot {start} + 4 \cdot {end} - {after}) = {tex(a[2], 3)}",
-            rf"a_3 &= \tfrac12 (-{before} + 3 \cdot {start} - 3 \cdot {end} + {after}) = {tex(a[3], 3)}",
+        )
+        + "Bei $t = 1$ lauten die beiden Bedingungen $a_0 + a_1 + a_2 + a_3 = q_{x+5}$ und "
+        r"$a_1 + 2 a_2 + 3 a_3 = \tfrac12 (q_{x+10} - q_x)$, also"
+        + formula(
+            f"a_2 + a_3 &= {end} - {start} - {tex(a[1], 3)} = {tex(level, 3)}",
+            rf"2 a_2 + 3 a_3 &= \tfrac12 ({after} - {start}) - {tex(a[1], 3)} = {tex(rise, 3)}",
+            rf"a_3 &= {tex(rise, 3)} - 2 \cdot ({tex(level, 3)}) = {tex(a[3], 3)}",
+            f"a_2 &= {tex(level, 3)} - ({tex(a[3], 3)}) = {tex(a[2], 3)}",
         )
         + f"Mit $t = {k}/5$ ist"
         + formula(rf"p_{{{x}}}({x + k}) = {start} + {terms} = {tex(value, 3)}"),
@@ -143,7 +150,7 @@ def graduate(draw: Draw) -> Task:
         answer=value / 1000,
         unit="‰",
         digits=3,
-        route=lambda r: sum(r(product / 625, significant=4) for product in products if product) / 1000,
+        route=lambda r: r(625 * sum(r(p / 625, significant=4) for p in products if p), significant=4) / 625_000,
         hint="Jedes Gewicht außer dem ersten kommt zweimal vor. Alle 19 Gewichte müssen zusammen 1 ergeben.",
         solution=f"Die Zahlen für die Abstände 1 bis 9 ergeben {sum(weights[1:])} und gelten für beide Seiten. Der "
         rf"Nenner ist also ${weights[0]} + 2 \cdot {sum(weights[1:])} = 625$. Addieren Sie je zwei Werte mit gleichem "

@@ -71,7 +71,7 @@ def size(draw: Draw) -> Task:
     return Task(
         text=f"Auf $q$ = {permille(q, 1)} wird ein Schwankungszuschlag von {percent(share, 0)} dieses Wertes erhoben. "
         f"Er soll mit {level} Wahrscheinlichkeit ausreichen. {_MODEL}"
-        "Wie viele Personen braucht der Bestand mindestens?",
+        "Wie viele Personen braucht der Bestand mindestens? Runden Sie keine Zwischenwerte.",
         answer=lives,
         digits=0,
         tolerance=max(1, 1e-4 * lives),
@@ -177,7 +177,7 @@ def model_portfolio(draw: Draw) -> Task:
         + table({"Alter": ages, "Anteil in %": list(per_cent), "q in ‰": [number(1000 * p, 1) for p in q]})
         + f"Ein Schwankungszuschlag von {percent(share, 0)} auf $q_x$ soll in jedem einzelnen Alter mit {level} "
         f"Wahrscheinlichkeit ausreichen. {_MODEL}Wie viele Personen braucht der ganze Modellbestand mindestens? "
-        "Runden Sie schon den Bedarf jedes Alters auf ganze Personen auf.",
+        "Runden Sie schon den Bedarf jedes Alters auf ganze Personen auf, sonst aber keine Zwischenwerte.",
         answer=int(totals.max()),
         digits=0,
         tolerance=max(60, 2e-4 * totals.max()),

@@ -164,7 +164,7 @@ def _entitlement_steps(basis: disability.Basis, x: int, plan: pd.DataFrame) -> s
     new, cost, r = list(plan["disabled_annuity"]), list(plan["cost"]), tex(1 + basis.interest)
     first, second = (disability.staying(basis.table.q[age], basis.incidence[age]) for age in (x, x + 1))
     costs = [
-        rf"K_{{{x + k}}} &= {tex(basis.incidence[x + k], 5)} \cdot {tex(1 - basis.table.q[x + k] / 2, 6)} \cdot "
+        rf"K_{{{x + k}}} &= {tex(basis.incidence[x + k], 5)} \cdot (1 - {tex(basis.table.q[x + k], 5)}/2) \cdot "
         rf"\frac{{{tex(round(new[k], 5))} + {tex(round(new[k + 1], 5))}}}{{2 \sqrt{{{r}}}}} = {tex(cost[k], 7)}"
         for k in range(3)
     ]

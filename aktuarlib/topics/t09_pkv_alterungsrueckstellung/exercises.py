@@ -7,6 +7,7 @@ import pandas as pd
 
 from aktuarlib import health
 from aktuarlib.health import teaching
+from aktuarlib.practice import rounding
 from aktuarlib.practice.catalogue import Draw, Redraw, kind
 from aktuarlib.practice.marking import Task
 from aktuarlib.practice.writing import formula, table
@@ -112,7 +113,7 @@ def gross_premium(draw: Draw) -> Task:
         answer=B / 12,
         unit="€",
         tolerance=0.03,
-        route=lambda r: r(r(A + costs.fixed * a) / (r(costs.kept * a, 3) - r(months / 12, 3)), 2) / 12,
+        route=lambda r: r((r(A / a) + costs.fixed) / (costs.kept - r(months / 12 / a, 4))) / 12,
         hint=r"Die Beiträge müssen Leistungen, Stückkosten, Zuschläge und $\alpha B$ decken. "
         r"Messen Sie $\alpha$ in Jahresbeiträgen.",
         solution=r"Aus $B \ddot a = A + \gamma \ddot a + \Delta B \ddot a + \alpha B$ folgt"
@@ -181,6 +182,10 @@ def transfer(draw: Draw) -> Task:
     spread, extra = health.spread_reserve(V, Z, left, five), round(0.105 * m * tariff.premium(x))
     cap = round(spread * draw.number(0.7, 1.3, 0.01))
     value = health.transfer_value(spread, cap, extra)
+    ways: list[rounding.Route] = [
+        lambda r: health.transfer_value(V + r(Z * r(left / five, 3)), cap, extra),
+        lambda r: health.transfer_value(V + r(r(Z / five) * left), cap, extra),
+    ]
     if cap < spread:
         other = {"Die Obergrenze durch den Basistarif fehlt.": spread + extra}
         other["Die Obergrenze gilt nicht für die Rückstellung aus dem Zuschlag; sie kommt hinzu."] = cap
@@ -198,7 +203,7 @@ def transfer(draw: Draw) -> Task:
         answer=value,
         unit="€",
         tolerance=0.5,
-        route=lambda r: health.transfer_value(V + r(Z * r(left / five, 3)), cap, extra),
+        route=max(ways, key=rounding.spread),
         hint="Die noch nicht fälligen Raten erhöhen die Rückstellung. Prüfen Sie danach die Obergrenze.",
         solution="Mit verteilten Kosten beträgt die Rückstellung"
         + formula(rf"{tex(V)} + {tex(Z)} \cdot \frac{{{tex(left, 3)}}}{{{tex(five, 3)}}} = {tex(spread, 2)}")
@@ -268,7 +273,8 @@ def portfolio(draw: Draw) -> Task:
         f"{percent(interest)} Zins. {_SUMS} Werte mit Strich beruhen auf dem reduzierten Storno des internen Modells."
         + _shown(N=usual["N"], U=usual["U"], N_=reduced["N"], U_=reduced["U"])
         + f"{people} Personen treten mit {x} Jahren ein. Welche Alterungsrückstellung ist nach {m} Jahren für den "
-        "erwarteten Restbestand zu bilden? Runden Sie den Bestand auf ganze Personen.",
+        "erwarteten Restbestand zu bilden? Runden Sie den Bestand auf ganze Personen, die Faktoren dafür auf "
+        "mindestens fünf Nachkommastellen.",
         answer=left * V,
         unit="€",
         digits=0,
@@ -312,6 +318,11 @@ def adjustment(draw: Draw) -> Task:
     used = tex(alpha * young)
     slip = "Die Zillmerung des Mehrbeitrags fehlt." if young else "Ab 45 darf nicht erneut gezillmert werden."
     values = {"alt": [money(A_old, digits=0), number(a_old, 3)], "neu": [money(A, digits=0), number(a, 3)]}
+
+    def route(r: rounding.Working) -> float:
+        held = r(A_old - r(costs.kept * B - costs.fixed) * a_old)
+        return (r(A + costs.fixed * a) - held - r(alpha * young * B)) / r(costs.kept * a - alpha * young, 3)
+
     return Task(
         text=f"Eine Person hat das {age}. Lebensjahr gerade vollendet und zahlt bisher {money(B, digits=0)} im Jahr. "
         "Wegen dauerhaft höherer Leistungen werden die Rechnungsgrundlagen angepasst (Lehrgrundlage)."
@@ -321,7 +332,7 @@ def adjustment(draw: Draw) -> Task:
         answer=result.new,
         unit="€",
         tolerance=0.3,
-        route=lambda r: (r(A + costs.fixed * a) - r(V) - alpha * young * B) / r(costs.kept * a - alpha * young, 3),
+        route=route,
         hint="Berechnen Sie die vorhandene Rückstellung mit den alten Grundlagen, und rechnen Sie sie voll an.",
         solution="Vorhanden ist die Rückstellung"
         + formula(rf"V = {tex(A_old)} + ({gamma} - {kept} \cdot {tex(B)}) \cdot {tex(a_old, 3)} = {tex(V, 2)}")

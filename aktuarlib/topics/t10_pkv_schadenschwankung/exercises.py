@@ -105,7 +105,7 @@ def size(draw: Draw) -> Task:
             {"Niveau in %": [number(100 * p, None) for p in levels], "$u$": [number(u, 4) for u in quantiles.values()]},
             True,
         )
-        + "Wie viele Personen sind mindestens nötig?",
+        + "Wie viele Personen sind mindestens nötig? Runden Sie keine Zwischenwerte.",
         answer=needed,
         digits=0,
         tolerance=1 + 0.002 * lives,

@@ -88,7 +88,7 @@ def deterioration(draw: Draw) -> Task:
         answer=value,
         unit="€",
         tolerance=0.002 * value,
-        route=lambda r: r(m * q * later, 2) * 12 * r(annuity * period.endowment, 3),
+        route=lambda r: r(r(m * q * later, 2) * 12 * annuity) * period.endowment,
         hint="Der Zuschlag, der bis zur Umwandlung aufgelaufen ist, fehlt danach lebenslang in jedem Monat.",
         solution=rf"Der fiktive Zuschlag ist ${m} \cdot {tex(q)} = {tex(m * q)}$ des späteren Beitrags, im Barwert"
         + formula(

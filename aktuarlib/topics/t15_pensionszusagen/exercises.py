@@ -6,6 +6,7 @@ from aktuarlib import pension
 from aktuarlib.pension import promises, teaching
 from aktuarlib.practice.catalogue import Draw, Redraw, kind
 from aktuarlib.practice.marking import Task
+from aktuarlib.practice.rounding import Route, spread
 from aktuarlib.practice.writing import formula, table
 from aktuarlib.show.german import money, number, percent, permille, tex
 from aktuarlib.topics.t15_pensionszusagen import tables
@@ -58,9 +59,18 @@ def unit_credit(draw: Draw) -> Task:
         unit="€",
         digits=0,
         tolerance=5e-4 * value,
-        route=lambda r: r(m / n, 4) * r(12 * rent * r(growth, 4)) * annuity * stay * r((1 + interest) ** (m - n), 4),
+        route=lambda r: (
+            r(m / n, 4)
+            * r(
+                12
+                * r(rent * r(growth, significant=4))
+                * r(annuity * stay, 2)
+                / r((1 + interest) ** (n - m), significant=4)
+            )
+        ),
         hint="Rechnen Sie die Rente auf das Alter 65 hoch. Von ihrem Barwert zählt nur der schon erdiente Anteil.",
-        solution=f"Es bleiben {n - m} Jahre, und {m} von {n} sind erdient. In Euro:"
+        solution=f"Von $65 - {x} = {n}$ Dienstjahren sind ${x + m} - {x} = {m}$ erdient; es bleiben {n - m}. "
+        "Jahresrente $R$ mit 65, ihr heutiger Barwert $B$ und dessen erdienter Teil sind, in Euro:"
         + formula(
             rf"R &= 12 \cdot {rent} \cdot {tex(1 + trend)}^{{{n - m}}} = {tex(12 * rent * growth, 2)}",
             rf"B &= R \cdot {tex(annuity, 2)} \cdot {tex(stay)} \cdot {tex(1 + interest)}^{{-{n - m}}} = "
@@ -125,9 +135,10 @@ def contributions(draw: Draw) -> Task:
         answer=income / (12 * a),
         unit="€",
         tolerance=0.05,
-        route=lambda r: r(single + yearly * r((n[1] - n[3]) / d, 3)) / (12 * a),
+        route=lambda r: r(r(single + yearly * r((n[1] - n[3]) / d, 3)) / a) / 12,
         hint=f"Die Jahresbeiträge fallen in die Alter {x + 1} bis {x + k}.",
-        solution="Der Barwert der Beiträge ist in Euro"
+        solution=f"Die Jahresbeiträge fallen in die Alter {x + 1} bis {x + k}; zu ihnen gehört der Faktor "
+        f"$(N^a_{{{x + 1}}} - N^a_{{{x + k + 1}}}) / D^a_{{{x}}}$. Der Barwert aller Beiträge ist in Euro"
         + formula(
             rf"{tex(single)} + {tex(yearly)} \cdot \frac{{{tex(n[1])} - {tex(n[3])}}}{{{tex(d)}}} = {tex(income, 2)}"
         )
@@ -151,6 +162,10 @@ def teilwert(draw: Draw) -> Task:
     def reserve(start: int, now: int) -> float:
         return float(pension.teilwert_from(b[now], a[now], b[start], a[start]))
 
+    ways: list[Route] = [
+        lambda r: 12 * rent * r(rows["promise"][age] - r(rows["promise"][x] / a[x], significant=4) * a[age], 3),
+        lambda r: r(b[age]) - r(r(b[x] / a[x]) * a[age]),
+    ]
     first = year + 1 - (age - x)
     return Task(
         text=f"Ein Mitarbeiter ist am 31.12.{year} versicherungstechnisch {age} Jahre alt. Er trat am "
@@ -170,10 +185,10 @@ def teilwert(draw: Draw) -> Task:
         unit="€",
         digits=0,
         tolerance=5e-4 * reserve(x, age),
-        route=lambda r: 12 * rent * r(rows["promise"][age] - r(rows["promise"][x] / a[x], significant=4) * a[age], 3),
+        route=max(ways, key=spread),
         hint="Die gedachten Prämien laufen ab dem Beginn des Wirtschaftsjahres, in das der Eintritt fällt.",
-        solution=f"Vom 01.01.{first} bis zum Stichtag sind es {age - x} Jahre; das Beginnalter ist also {x}. In "
-        "Euro:"
+        solution=f"Vom 01.01.{first} bis zum Stichtag sind es {age - x} Jahre; das Beginnalter ist also "
+        f"${age} - {age - x} = {x}$. Gedachte Prämie $P$ und Teilwert $V$ sind, in Euro:"
         + formula(
             rf"P &= 12 \cdot {tex(rent)} \cdot \frac{{{tex(rows['promise'][x], 3)}}}{{{tex(a[x], 3)}}} = "
             rf"{tex(b[x] / a[x], 2)}",
