@@ -9,6 +9,7 @@ from typing import Any
 import ipywidgets as w
 import numpy as np
 
+from aktuarlib.explore.controlled import Controlled
 from aktuarlib.explore.controls import Control, Slider
 from aktuarlib.show import charts, widgets
 from aktuarlib.show.output import Output, exporting
@@ -35,7 +36,7 @@ class View:
         return f'<div class="mathjax_ignore" style="line-height:1.3">{items}</div>{widgets.notice(self.note)}'
 
 
-class Explorer:
+class Explorer(Controlled):
     """Shows ``draw(**values)`` for the values of ``controls``.
 
     ``draw`` returns a ``View``. For an impossible combination it raises ``ValueError``, whose sentence takes the
@@ -45,23 +46,17 @@ class Explorer:
     def __init__(
         self, draw: Callable[..., View], controls: Sequence[Control], alt: str, height: int = charts.HEIGHT
     ) -> None:
-        self.draw, self.controls, self.alt = draw, list(controls), alt
-        self.canvas = charts.Canvas(height)
-        self.inputs: dict[str, w.ValueWidget] = {}
-        self._resetting = False
+        super().__init__(controls, alt, height)
+        self.draw = draw
 
     def view(self, **changes: Any) -> View:
         """The view at the stored starting values, apart from ``changes``."""
-        return self.draw(**{control.name: control.start for control in self.controls} | changes)
+        return self.draw(**self._starts() | changes)
 
     @cached_property
     def widget(self) -> w.Widget:
         """The live explorer."""
-        notes = []
-        for control in self.controls:
-            self.inputs[control.name], note = control.widget()
-            self.inputs[control.name].observe(lambda _: self._update(), "value")
-            notes += [note] if note else []
+        notes = self._make_inputs()
         self.image = w.Image(format="png", layout={"width": "100%", "margin": "0"})
         self.figures = w.HTML(layout={"flex": "1 1 170px", "margin": "6px 0 0 12px"})
         self.message = w.HTML()
@@ -73,21 +68,8 @@ class Explorer:
         top = widgets.row(*self.inputs.values(), widgets.button("Zurücksetzen", self.reset))
         return w.VBox([top, *notes, self.message, self._result]).add_class("aktuarlib-explorer")
 
-    def reset(self) -> None:
-        """Go back to the starting values."""
-        self._resetting = True
-        try:
-            for control in self.controls:
-                self.inputs[control.name].value = control.live_start()
-        finally:
-            self._resetting = False
-        self.canvas.forget()
-        self._update()
-
     def _update(self) -> None:
         values = {name: widget.value for name, widget in self.inputs.items()}
-        if self._resetting or any(widget.index is None for widget in self.inputs.values()):
-            return
         try:
             view = self.draw(**values)
         except ValueError as error:

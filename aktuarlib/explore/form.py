@@ -11,6 +11,7 @@ import pandas as pd
 from IPython.display import display
 
 from aktuarlib.explore import fields
+from aktuarlib.explore.controlled import Controlled
 from aktuarlib.explore.controls import Control
 from aktuarlib.explore.fields import Number
 from aktuarlib.explore.upload import downloads, scrolling
@@ -48,7 +49,7 @@ class Result:
         return "\n".join(filter(None, lines))
 
 
-class Form:
+class Form(Controlled):
     """Shows ``calculate(**values)``, a ``Result``, for the values of ``controls``.
 
     For impossible values ``calculate`` raises ``ValueError``. Its sentence takes the place of the result, and the
@@ -58,13 +59,8 @@ class Form:
     def __init__(
         self, calculate: Callable[..., Result], controls: Sequence[Control], alt: str = "", height: int = charts.HEIGHT
     ) -> None:
-        self.calculate, self.controls, self.alt = calculate, list(controls), alt
-        self.canvas = charts.Canvas(height)
-        self.inputs: dict[str, w.ValueWidget] = {}
-        self._resetting = False
-
-    def _starts(self) -> dict[str, Any]:
-        return {control.name: control.start for control in self.controls}
+        super().__init__(controls, alt, height)
+        self.calculate = calculate
 
     def result(self, **changes: Any) -> Result:
         """The result at the stored starting values, apart from ``changes``."""
@@ -73,11 +69,7 @@ class Form:
     @cached_property
     def widget(self) -> w.Widget:
         """The live form. It calculates when a field is left, so its button only has to take the focus."""
-        notes = []
-        for control in self.controls:
-            self.inputs[control.name], note = control.widget()
-            self.inputs[control.name].observe(lambda _: self._update(), "value")
-            notes += [note] if note else []
+        notes = self._make_inputs()
         self.message, self.output = w.HTML(), w.HTML()
         self.image = w.Image(format="png", layout={"width": "100%", "max_width": f"{charts.WIDTH}px"})
         self._result = w.VBox()
@@ -97,19 +89,7 @@ class Form:
                 widget.layout.width = f"{max(width + 150, 440)}px"
         return [widgets.row(*choices), widgets.row(*others)]
 
-    def reset(self) -> None:
-        """Go back to the starting values."""
-        self._resetting = True
-        try:
-            for control in self.controls:
-                self.inputs[control.name].value = control.live_start()
-        finally:
-            self._resetting = False
-        self._update()
-
     def _update(self) -> None:
-        if self._resetting or any(getattr(widget, "index", 0) is None for widget in self.inputs.values()):
-            return
         try:
             values = fields.values(self.controls, self.inputs)
             result = self.calculate(**values)

@@ -6,7 +6,7 @@ from functools import cache
 
 import ipywidgets as w
 
-from aktuarlib.practice import casebook, inputs
+from aktuarlib.practice import casebook, inputs, pieces
 from aktuarlib.practice.field import for_handout, save
 from aktuarlib.practice.marking import Marking
 from aktuarlib.practice.parts import Essay, Number, Part, points_text
@@ -31,18 +31,18 @@ class PartView(w.VBox):
         self._case, self.part, self._entries, self._marked = case, part, entries, marked
         self.first: Marking | None = None
         self._checked: str | None = None
-        self.input, self.verdict, self.help = inputs.input_for(part), w.HTML(), widgets.Page().add_class(REVEAL)
+        self.input, self.verdict, self.help = inputs.input_for(part), pieces.html(), pieces.page().add_class(REVEAL)
         self.input.observe(lambda _: entries.update({part.key: self.input.value}), "value")
         if isinstance(part, Essay):
             self.own = inputs.self_mark("Ihre Punkte", part.points)
             self.own.observe(lambda _: self._self_marked(), "value")
-            buttons = [widgets.button("Kernpunkte zeigen", self.solve)]
+            buttons = [pieces.button("Kernpunkte zeigen", self.solve)]
         else:
-            buttons = [widgets.button("Prüfen", self.check, primary=True), widgets.button("Lösung zeigen", self.solve)]
+            buttons = [pieces.button("Prüfen", self.check, primary=True), pieces.button("Lösung zeigen", self.solve)]
             if hasattr(self.input, "box"):  # Enter marks; ipywidgets' own on_submit is deprecated
                 self.input.box.on_msg(lambda _, content, __: self.check() if content.get("event") == "submit" else None)
-        self._top = [widgets.Page().show(head), self.input, widgets.row(*buttons)]
-        super().__init__([*self._top, self.verdict], layout={"margin": "0 0 14px 0"})
+        self._top = [pieces.page(head), self.input, pieces.row(*buttons)]
+        super().__init__([*self._top, self.verdict], layout=pieces.shared(margin="0 0 14px 0"))
 
     def check(self) -> None:
         """Mark the entry, unless it has just been marked."""
@@ -85,9 +85,9 @@ class CaseView(w.VBox):
             part.key: PartView(case, part, f"**{k})** ({points_text(part.points)}) {part.text}", entries, self._marked)
             for k, part in zip(string.ascii_lowercase, case.parts, strict=False)
         }
-        self.total = w.HTML()
+        self.total = pieces.html()
         head = f"**{case.title}** (Klausurfall, {points_text(case.points)}, etwa so viele Minuten; Nr. {seed})"
-        super().__init__([widgets.Page().show(f"{head}\n\n{case.text}"), *self.views.values(), self.total])
+        super().__init__([pieces.page(f"{head}\n\n{case.text}"), *self.views.values(), self.total])
         self._sum_up()
 
     def _marked(self, *_: object) -> str:

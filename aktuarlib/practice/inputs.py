@@ -1,11 +1,15 @@
 """One input for each form of part. ``value`` is the entry, as the part's ``check`` takes it."""
 
 import re
+from collections.abc import Sequence
+from functools import partial
 from html import escape
+from typing import Any
 
 import ipywidgets as w
 import traitlets
 
+from aktuarlib.practice import pieces
 from aktuarlib.practice.formulas.symbols import GREEK, Symbol
 from aktuarlib.practice.marking import Task
 from aktuarlib.practice.parts import Choice, Formula, Number, Part, Steps
@@ -13,6 +17,7 @@ from aktuarlib.show import widgets
 
 OPEN = "open"
 """The value of a self-mark that is not yet given."""
+_LETTER: Any = {"width": "46px", "height": "36px", "flex": "none", "margin": "2px 10px 2px 2px"}
 _WIDE = "min(98%, 50em)"
 _TYPING = (
     "Indizes als N(x+n) oder N_{x+n}; Potenzen als v^n; * darf fehlen. "
@@ -27,15 +32,19 @@ def small(text: str) -> str:
 
 def _line(button: w.Widget, text: str) -> w.Box:
     """A typeset line beside its button."""
-    button.layout = {"width": "46px", "height": "36px", "flex": "none", "margin": "2px 10px 2px 2px"}
-    page = widgets.Page(layout={"flex": "1 1 auto", "min_width": "0"}).show(text)
-    return w.Box([button, page], layout={"align_items": "center", "max_width": "58em"}).add_class("aktuarlib-line")
+    page = pieces.page(text, flex="1 1 auto", min_width="0")
+    return w.Box([button, page], layout=pieces.shared(align_items="center", max_width="58em")).add_class(
+        "aktuarlib-line"
+    )
 
 
 class Input(w.VBox):
     """The base of the five inputs. ``box`` is the text box of those that have one."""
 
     value = traitlets.Unicode("")
+
+    def __init__(self, children: Sequence[w.Widget] = ()) -> None:
+        super().__init__(children, layout=pieces.shared())
 
     def _hold(self, box: w.Text | w.Textarea) -> None:
         self.box = box
@@ -46,10 +55,10 @@ class NumberInput(Input):
     """A box for a number. It says at once if the entry is unreadable or short of decimals, not if it is right."""
 
     def __init__(self, task: Task) -> None:
-        self._task, self.remark = task, w.HTML()
+        self._task, self.remark = task, pieces.html()
         super().__init__()
-        self._hold(w.Text(placeholder="Ihr Ergebnis", layout={"width": "190px"}))
-        self.children = [widgets.row(w.HTML(escape(task.request)), self.box, self.remark)]
+        self._hold(w.Text(placeholder="Ihr Ergebnis", layout=pieces.shared(width="190px")))
+        self.children = [pieces.row(pieces.html(escape(task.request)), self.box, self.remark)]
         self.observe(lambda _: self._remark(), "value")
 
     def _remark(self) -> None:
@@ -65,12 +74,12 @@ class FormulaInput(Input):
     """A box for a formula, with the allowed symbols as buttons and the typeset reading below."""
 
     def __init__(self, part: Formula) -> None:
-        self._part, self.reading, self.remark = part, widgets.Page(), w.HTML()
+        self._part, self.reading, self.remark = part, pieces.page(), pieces.html()
         super().__init__()
-        self._hold(w.Text(placeholder="Ihre Formel", layout={"width": _WIDE}))
+        self._hold(w.Text(placeholder="Ihre Formel", layout=pieces.shared(width=_WIDE)))
         self.buttons = {symbol.written: self._key(symbol) for symbol in part.vocabulary.allowed}
-        intro = widgets.Page().show(f"{part.request}. {part.material}")
-        self.children = [intro, widgets.row(*self.buttons.values()), self.box, self.reading, self.remark]
+        intro = pieces.page(f"{part.request}. {part.material}")
+        self.children = [intro, pieces.row(*self.buttons.values()), self.box, self.reading, self.remark]
         self.observe(lambda _: self._read(), "value")
         self._read()
 
@@ -81,9 +90,7 @@ class FormulaInput(Input):
             self.value += " " * self.value[-1:].isalnum() + written
             self.box.focus()
 
-        key = widgets.button(written, add)
-        key.tooltip = symbol.meaning
-        return key
+        return pieces.button(written, add)
 
     def _read(self) -> None:
         try:
@@ -101,12 +108,12 @@ class StepsInput(Input):
     """
 
     def __init__(self, part: Steps) -> None:
-        self._part, self.proof = part, widgets.Page()
-        self.buttons = {letter: widgets.button(letter, lambda k=letter: self.toggle(k)) for letter in part.shown}  # type: ignore[misc]
+        self._part, self.proof = part, pieces.page()
+        self.buttons = {letter: pieces.button(letter, partial(self.toggle, letter), **_LETTER) for letter in part.shown}
         lines = [_line(self.buttons[letter], line.text) for letter, line in part.shown.items()]
         intro = small(f"{part.request}. Ein Klick auf den Buchstaben hängt die Zeile an, ein zweiter nimmt sie heraus.")
-        clear = widgets.button("Von vorn", lambda: setattr(self, "value", ""))
-        super().__init__([w.HTML(intro), *lines, self.proof, widgets.row(clear)])
+        clear = pieces.button("Von vorn", lambda: setattr(self, "value", ""))
+        super().__init__([pieces.html(intro), *lines, self.proof, pieces.row(clear)])
         self.observe(lambda _: self._draw(), "value")
         self._draw()
 
@@ -122,7 +129,6 @@ class StepsInput(Input):
         chosen = self._chosen()
         for letter, button in self.buttons.items():
             button.button_style = "primary" if letter in chosen else ""
-            button.tooltip = f"Zeile {letter} {'herausnehmen' if letter in chosen else 'anhängen'}"
         listed = "\n".join(f"> {k}. ({letter}) {self._part.shown[letter].text}" for k, letter in enumerate(chosen, 1))
         self.proof.show(f"> **Ihre Herleitung**\n>\n{listed or '> noch leer'}")
 
@@ -131,10 +137,10 @@ class ChoiceInput(Input):
     """Typeset options, each with a button. A second click takes the pick back."""
 
     def __init__(self, part: Choice) -> None:
-        self.buttons = {letter: widgets.button(letter, lambda k=letter: self.pick(k)) for letter in part.shown}  # type: ignore[misc]
-        self.status = w.HTML()
+        self.buttons = {letter: pieces.button(letter, partial(self.pick, letter), **_LETTER) for letter in part.shown}
+        self.status = pieces.html()
         lines = [_line(self.buttons[letter], option.text) for letter, option in part.shown.items()]
-        super().__init__([w.HTML(small(f"{part.request}.")), *lines, self.status])
+        super().__init__([pieces.html(small(f"{part.request}.")), *lines, self.status])
         self.observe(lambda _: self._draw(), "value")
 
     def pick(self, letter: str) -> None:
@@ -152,7 +158,7 @@ class EssayInput(Input):
 
     def __init__(self) -> None:
         super().__init__()
-        self._hold(w.Textarea(placeholder="Stichworte, oder auf Papier", rows=3, layout={"width": _WIDE}))
+        self._hold(w.Textarea(placeholder="Stichworte, oder auf Papier", rows=3, layout=pieces.shared(width=_WIDE)))
         self.children = [self.box]
 
 

@@ -4,6 +4,8 @@ from typing import Any
 
 import ipywidgets as w
 
+from aktuarlib.practice.pieces import is_shared
+
 REVEAL = "aktuarlib-reveal"
 """The class of what a click brings: the page scrolls to it."""
 
@@ -11,7 +13,7 @@ REVEAL = "aktuarlib-reveal"
 def dispose(widget: w.Widget) -> None:
     """Close a widget and all within it."""
     for inner in (*getattr(widget, "children", ()), getattr(widget, "layout", None), getattr(widget, "style", None)):
-        if isinstance(inner, w.Widget):
+        if isinstance(inner, w.Widget) and not is_shared(inner):
             dispose(inner)
     widget.close()
 

@@ -70,7 +70,8 @@ def test_the_stored_form_holds_the_starting_values_and_their_result(monkeypatch,
     monkeypatch.setenv("AKTUARLIB_EXPORT", export)
     monkeypatch.setattr(form, "display", lambda *outputs: shown.extend(output.data for output in outputs))
     savings()._ipython_display_()
-    text, picture = shown
+    *note, text, picture = shown
+    assert ["hier fest" in repr(each) for each in note] == [True] * (export == "1")
     for kind in ("text/plain", "text/html"):
         assert "Summe 100.000\u00a0€" in text[kind] and "Art Guthaben" in text[kind] and "103.530,63" in text[kind]
     assert picture["image/png"] and (WIDGET_VIEW in text) == (WIDGET_VIEW in picture) == (export == "0")
