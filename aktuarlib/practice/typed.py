@@ -17,7 +17,20 @@ _UNITS = {
     "€": ("€", "euro", "eur"),
     "DM": ("dm",),
     "Jahre": ("jahre", "jahren", "jahr"),
-    "Personen": ("personen", "person", "versicherte", "verträge", "policen", "köpfe", "aktive", "tote", "stück"),
+    "Personen": (
+        "personen",
+        "person",
+        "versicherte",
+        "verträge",
+        "policen",
+        "köpfe",
+        "aktive",
+        "tote",
+        "stück",
+        "pers",
+        "calls",
+        "puts",
+    ),
 }
 _MAGNITUDES = {
     **dict.fromkeys(("t", "k", "tsd", "tausend"), 1e3),
@@ -25,10 +38,11 @@ _MAGNITUDES = {
     **dict.fromkeys(("mrd", "milliarde", "milliarden"), 1e9),
 }
 _SIGNS = str.maketrans("−–‒‑’×⋅", "----'··", "\u200b\ufeff")
-_NAME = re.compile(r"^[^\W\d²³½][^=≈]{0,40}[=≈:]|^[=≈~≥>]+")  # "Jahresrente =", "P_x ≈"
-_ABOUT = re.compile(r"^(?:(?:ca|rd|mind?)\.|ca|rd|circa|rund|etwa|ungefähr|mindestens|höchstens) ?")
+_NAME = re.compile(r"^[^\W\d²³½][^=≈]{0,40}[=≈:≥]|^[=≈~≥>]+")  # "Jahresrente =", "P_x ≈"
+_ABOUT = re.compile(r"^(?:(?:ca|rd|mind?)\.|ca|rd|circa|rund|etwa|ungefähr|mindestens|höchstens|gewinn) ?")
 _PER = re.compile(
-    r" ?(?:p\. ?[am]\.?|mtl\.?|monatlich|jährlich|(?:/ ?|\b(?:pro|je|im) )(?:monat|jahr|person|kopf|vertrag|a)\.?)$"
+    r" ?(?:p\. ?[am]\.?|mtl\.?|monatlich|jährlich|einmalig|/ ?(?:monat|jahr|person|kopf|vertrag|a)\.?"
+    r"| (?:pro|je|im|vo[nm]|de[rs]) [a-zäöüß_ .]+)$"  # "pro Person und Jahr", "des Beitrags"
 )
 _HELP = "Schreiben Sie das Ergebnis als Zahl oder Rechnung, etwa 1.234,56 oder 3,4 % oder 1200*1,03."
 

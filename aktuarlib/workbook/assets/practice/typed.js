@@ -8,16 +8,16 @@ const UNITS = {
   "€": ["€", "euro", "eur"],
   DM: ["dm"],
   Jahre: ["jahre", "jahren", "jahr"],
-  Personen: ["personen", "person", "versicherte", "verträge", "policen", "köpfe", "aktive", "tote", "stück"],
+  Personen: ["personen", "person", "versicherte", "verträge", "policen", "köpfe", "aktive", "tote", "stück", "pers", "calls", "puts"],
 };
 const MAGNITUDES = new Map([
   ...["t", "k", "tsd", "tausend"].map((word) => [word, 1e3]),
   ...["m", "mio", "mill", "million", "millionen"].map((word) => [word, 1e6]),
   ...["mrd", "milliarde", "milliarden"].map((word) => [word, 1e9]),
 ]);
-const NAME = /^[\p{L}_][^=≈]{0,40}[=≈:]|^[=≈~≥>]+/u;
-const ABOUT = /^(?:(?:ca|rd|mind?)\.|ca|rd|circa|rund|etwa|ungefähr|mindestens|höchstens) ?/;
-const PER = / ?(?:p\. ?[am]\.?|mtl\.?|monatlich|jährlich|(?:\/ ?|\b(?:pro|je|im) )(?:monat|jahr|person|kopf|vertrag|a)\.?)$/;
+const NAME = /^[\p{L}_][^=≈]{0,40}[=≈:≥]|^[=≈~≥>]+/u;
+const ABOUT = /^(?:(?:ca|rd|mind?)\.|ca|rd|circa|rund|etwa|ungefähr|mindestens|höchstens|gewinn) ?/;
+const PER = / ?(?:p\. ?[am]\.?|mtl\.?|monatlich|jährlich|einmalig|\/ ?(?:monat|jahr|person|kopf|vertrag|a)\.?| (?:pro|je|im|vo[nm]|de[rs]) [a-zäöüß_ .]+)$/;
 const HELP = "Schreiben Sie das Ergebnis als Zahl oder Rechnung, etwa 1.234,56 oder 3,4 % oder 1200*1,03.";
 const LONGEST = 500;
 
