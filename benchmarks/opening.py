@@ -34,6 +34,13 @@ CLOSE = """async () => {
 }"""
 
 
+def unpack_release(folder):
+    archive = subprocess.run(["git", "archive", "--format=zip", "705ecb8"], cwd=ROOT, check=True, capture_output=True)
+    zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
+    subprocess.run([sys.executable, "-m", "compileall", "-q", folder / "aktuarlib"], check=True)
+    return folder
+
+
 def processor_seconds():
     total = 0
     for process in psutil.Process().children(recursive=True):
@@ -87,11 +94,7 @@ def main(chapters=CHAPTERS):
     print("| chapter | first slider, s | 705ecb8, s | ratio | whole chapter, s | baseline, s | ratio |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
-        archive = subprocess.run(
-            ["git", "archive", "--format=zip", "705ecb8"], cwd=ROOT, check=True, capture_output=True
-        )
-        zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(source := Path(scratch) / "source")
-        subprocess.run([sys.executable, "-m", "compileall", "-q", source / "aktuarlib"], check=True)
+        source = unpack_release(Path(scratch) / "source")
         with (
             browser.lab(Path(scratch) / "old", PYTHONPATH=str(source)) as old,
             browser.lab(Path(scratch) / "new") as new,

@@ -5,6 +5,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
+import handouts  # noqa: E402
 import in_browser  # noqa: E402
 import library  # noqa: E402
 import opening  # noqa: E402
@@ -18,6 +19,7 @@ PARTS = {
     "library": library.main,
     "notebooks": whole_runs.notebooks,
     "export": whole_runs.export,
+    "handouts": handouts.main,
     "staff": whole_runs.staff,
 }
 
