@@ -99,14 +99,15 @@ def test_the_triggering_factors():
 
 
 @covers(
-    "25", "40c2b4", "Vorhandene Rückstellung", "Mehrbeitrag", "Tarifwechsel", "Nicht angerechnet", "Unisex-Nettoprämie"
+    "25", "b5979b", "Vorhandene Rückstellung", "Mehrbeitrag", "Tarifwechsel", "Nicht angerechnet", "Unisex-Nettoprämie"
 )
 def test_a_rise_and_a_change_of_tariff():
     x, u, unit = 30, 60, Tariff(1).A(60)
     V = 1500 * unit + T.gamma * T.a(u) - (1 - T.Delta) * T.B(x) * T.a(u)
     assert T.library.reserve(x, u - x) == close(V)
-    given = T.library.adjust(Tariff(1700).library, u, T.B(x))
-    assert (1700 - 1500) * unit / ((1 - T.Delta) * T.a(u)) == close(given.new - given.old)
+    for age, alpha in (44, T.alpha), (45, 0):
+        given = T.library.adjust(Tariff(1700).library, age, T.B(x), T.alpha)
+        assert (1700 - 1500) * Tariff(1).A(age) / ((1 - T.Delta) * T.a(age) - alpha) == close(given.new - given.old)
     for z in Tariff(1100, Delta=0.08, gamma=200), Tariff(1800):
         full = (z.A(u) + z.gamma * z.a(u) - V) / ((1 - z.Delta) * z.a(u))
         given = switching.switch(z.library.benefits(u), z.library.annuity(u), V, z.costs, z.library.premium(x))

@@ -159,7 +159,7 @@ def test_the_rule_of_thumb():
 
 @covers(
     "26",
-    "0a8278",
+    "b4b9f1",
     "Altersrente mit Gehaltstrend",
     "Ersatzzins für die laufende Rente",
     "Barwert einer reinen Altersrente",
@@ -182,7 +182,7 @@ def test_a_final_pay_promise():
         assert B * s / (s + a) == close(plan.modified_teilwert(basis)[x + m])
 
 
-@covers("26", "de4ef6", "Rekursion", "Zinsaufwand", "Neubewertung, Verlust positiv", "Aufwand nach IAS 19")
+@covers("26", "760df5", "Rekursion", "Zinsaufwand", "Neubewertung, Verlust positiv", "Aufwand nach IAS 19")
 def test_a_year_s_movement():
     given, L = pension.projected_unit_credit(BASIS, PENSIONS), promise(PENSIONS.to_dict())[0]
     assert (given["reserve"][50] + given["premium"][50] - L[50]) * 1.06 == close(active(50) * given["reserve"][51])
