@@ -48,9 +48,12 @@ export function selfMark(label, most, given, changed) {
 function textInput(part, entry, changed, submit) {
   const number = part.form === "number";
   const box = element(number ? "input" : "textarea", {
-    value: entry, autocomplete: "off", spellcheck: false, placeholder: number ? "Ihr Ergebnis" : "Stichworte, oder auf Papier",
-    oninput: () => changed(box.value), onkeydown: (event) => number && event.key === "Enter" && submit?.(),
+    value: entry, autocomplete: "off", spellcheck: false,
+    placeholder: number ? "Ihr Ergebnis" : `${part.form === "formula" ? "Ihre Formel" : "Stichworte"}, oder auf Papier`,
+    oninput: () => changed(box.value),
   });
+  // Not `onkeydown`: a handler there that returns false swallows the key.
+  box.addEventListener("keydown", (event) => number && event.key === "Enter" && submit?.());
   if (number) return element("label", { className: "row" }, element("span", {}, part.task.request), box);
   box.ariaLabel = "Ihre Antwort";
   return element("div", {}, html(part.material), box);
