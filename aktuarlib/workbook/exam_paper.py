@@ -21,11 +21,10 @@ def _body(exam: mock.Exam, pass_mark: float, solved: bool) -> str:
     for count, question in enumerate(exam.questions, 1):
         blocks += [f"## Aufgabe {count}: {question.title} ({points_text(question.points)})", *map(str, question.text)]
         for part in question.parts:
-            blocks += [f"### {count} {part.label} ({points_text(part.points)})", part.text]
+            blocks += ['<div class="together">', f"### {count} {part.label} ({points_text(part.points)})", part.text]
             blocks += [f"*{part.asked.request}.*", part.asked.material] if part.asked else []
-            blocks += (
-                ["**Lösung**", part.solution] if solved else [_ROOM.get(part.form, '<div class="room short"></div>')]
-            )
+            room = _ROOM.get(part.form, '<div class="room short"></div>')
+            blocks += ["</div>", "#### Lösung", part.solution] if solved else [room, "</div>"]
     return render.markdown("\n\n".join(blocks))
 
 
@@ -33,9 +32,10 @@ def write(seed: int, out: Path, field: str = "mixed", pass_mark: float = PASS_MA
     """Write the paper and its solutions into ``out``, and return their paths."""
     exam, mark = mock.paper(seed, field), mock.pass_mark(pass_mark)
     stem = f"probeklausur_{seed}" + ("" if field == "mixed" else f"_{mock.FIELDS[field].lower()}")
+    solved = f"{exam.title}: Lösungen"
     written = [
         pages.write(out / f"{stem}.html", pages.page(exam.title, _body(exam, mark, False), "tasks")),
-        pages.write(out / f"{stem}_loesungen.html", pages.page(exam.title, _body(exam, mark, True), "solutions")),
+        pages.write(out / f"{stem}_loesungen.html", pages.page(solved, _body(exam, mark, True), "solutions")),
     ]
     export.write_index(out)
     return written
