@@ -104,7 +104,7 @@ class SittingView(w.VBox):
             markings = question.markings(self.entries) if self.sitting.finished else {}
             for part in question.parts:
                 worth = f"({points_text(part.points)})"
-                line = f"**{part.label}** {worth} {part.text}" if part.label else f"{part.text}\n\n{worth}"
+                line = f"**{part.label}** {worth} {part.text}" if part.label else f"{worth} {part.text}"
                 rows.append(widgets.Page(layout={"margin": "14px 0 0 0"}).show(line))
                 rows += self._marking(part, markings.get(part.key)) if self.sitting.finished else [self._asking(part)]
             self._sheets[count] = w.VBox([*rows, widgets.row(self._onward(count))]).add_class(REVEAL)

@@ -45,10 +45,15 @@ def test_a_tasks_fields_mark_numbers_and_open_a_formulas_solution(files, opened)
         (0, "1700", "Noch nicht richtig."),
         (1, "9505,13 + 1700", "Folgefehler"),
     ]:
-        boxes.nth(k).fill(entry)
+        boxes.nth(k).clear()
+        boxes.nth(k).press_sequentially(entry)
         boxes.nth(k).press("Enter")
         expect(page.get_by_role("status").filter(has_text=words)).to_be_visible()
     formula = page.locator(".part", has_text="Erlaubte Zeichen").first
+    formula.get_by_label("Ihre Antwort").press_sequentially("t/n")
+    expect(formula.get_by_label("Ihre Antwort")).to_have_value("t/n")
+    page.keyboard.press("Tab")
+    expect(button(formula, "Lösung zeigen")).to_be_focused()
     button(formula, "Lösung zeigen").click()
     expect(formula.locator(".help mjx-container").last).to_be_visible()
     expect(formula.get_by_label("Ihre Punkte")).to_be_in_viewport()
@@ -134,11 +139,12 @@ def test_a_paper_is_sat_against_the_clock_on_a_phone(files, opened, storage):
     button(page, "Endgültig abgeben").click()
     reached = f"{sum(part.points for part in numbers):g} von 180 Punkten"
     expect(page.get_by_role("heading", name=f"{reached}: noch offen")).to_be_in_viewport()
-    for _ in paper.questions:
+    for _ in paper.questions[1:]:
         page.get_by_role("button", name="(bewerten)").first.click()
         for mark in page.get_by_label("Ihre Punkte").all():
             mark.select_option(label="0")
     button(page, "Auswertung").click()
+    button(page, "Offene Teile mit 0 Punkten werten").click()
     expect(page.get_by_role("heading", name=f"{reached}: nicht bestanden")).to_be_visible()
     expect(page.get_by_text("Die meisten Punkte fehlen zu")).to_be_visible()
 

@@ -66,6 +66,7 @@ function sit(box, paper, page) {
   const [status, question, desk] = [element("b", { role: finished ? "status" : "timer" }), element("div"), element("div", { className: "stage" })];
   const tabs = paper.questions.map((_, k) => button("", () => turn(k)));
   const last = button(finished ? "Auswertung" : "Abgeben …", () => turn(tabs.length));
+  const bar = element("div", { className: "bar" }, row(status, ...tabs, last), question);
 
   function change(how) {
     changeRecord(({ sittings }) => how(sittings[paper.id]));
@@ -103,9 +104,15 @@ function sit(box, paper, page) {
   }
   // The question stands in a row of its own, so that a double click hands nothing in.
   function ask(sentence, no, yes, action) {
-    const back = button(no, () => { question.replaceChildren(); last.focus(); });
+    const back = button(no, () => { question.replaceChildren(); last.focus({ preventScroll: true }); });
     question.replaceChildren(row(element("span", {}, sentence), back, button(yes, () => { changeRecord(action); sit(box, paper, page); }, "primary")));
-    back.focus();
+    back.focus({ preventScroll: true });
+  }
+  function giveUp() {
+    change(({ marks }) => paper.questions.forEach(({ parts }, k) => {
+      for (const part of parts.filter(isSelfMarked)) marks[k][part.key] ??= 0;
+    }));
+    turn(tabs.length);
   }
   function turn(k) {
     if (k === tabs.length && !finished) {
@@ -113,10 +120,12 @@ function sit(box, paper, page) {
       return;
     }
     [...tabs, last].forEach((tab, count) => { tab.ariaPressed = count === k; });
+    const open = marked(paper, sitting()).some((result) => result.open);
     const anew = button("Noch einmal schreiben …", () => ask("Ihre Antworten werden gelöscht.", "Behalten", "Neu beginnen", ({ sittings }) => { sittings[paper.id] = blank(paper); }));
-    show(desk, k < tabs.length ? sheet(k) : [...resultSheet(paper, sitting(), page), row(anew)], true);
+    document.documentElement.style.scrollPaddingTop = `${bar.offsetHeight + 8}px`;
+    show(desk, k < tabs.length ? sheet(k) : [...resultSheet(paper, sitting(), page), row(open && button("Offene Teile mit 0 Punkten werten", giveUp), anew)], true);
   }
-  box.replaceChildren(element("div", { className: "bar" }, row(status, ...tabs, last), question), desk);
+  box.replaceChildren(bar, desk);
   update();
   if (!finished) tick();
   turn(finished ? tabs.length : 0);
