@@ -84,7 +84,7 @@ def _explorer(frames: dict[str, Any]) -> str:
             f'{picture}<div class="figures">{frame["figures"]}</div></div>'
         )
     fixed = escape(" · ".join(frames["held"]))
-    held = f"<figcaption>Hier fest, im Arbeitsheft einstellbar: {fixed}</figcaption>" if fixed else ""
+    held = f"<figcaption>Hier fest, nur in JupyterLab einstellbar: {fixed}</figcaption>" if fixed else ""
     return (
         f'<figure class="explorer"><label>{escape(frames["label"])} '
         f'<input type="range" min="0" max="{len(parts) - 1}" value="{start}" autocomplete="off"> '
