@@ -100,6 +100,8 @@ class SittingView(w.VBox):
         if count not in self._sheets:
             question = self.exam.questions[count - 1]
             head = f"### Aufgabe {count}: {question.title} ({points_text(question.points)})"
+            if self.sitting.finished and not question.seed and question.name:
+                head += f"\n\nDen ganzen Rechenweg zeigt die [Lösung im Kapitel]({question.link})."
             rows: list[w.Widget] = [widgets.Page().show(head, *question.text)]
             markings = question.markings(self.entries) if self.sitting.finished else {}
             for part in question.parts:

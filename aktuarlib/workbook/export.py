@@ -52,6 +52,11 @@ def _link(body: str, own: str, anchors: dict[str, set[str]]) -> str:
     return str(page)
 
 
+def _general() -> set[str]:
+    """The shipped notebooks that are no chapter."""
+    return {path.stem for path in resources.notebooks()} - {topic.notebook for topic in exams.topics().values()}
+
+
 def _pager(stem: str, titles: dict[str, str]) -> str:
     """Links to the index, and for a chapter to its neighbours in the course among the exported ``titles``."""
     course = [topic.notebook for topic in exams.topics().values() if topic.notebook in titles]
@@ -66,13 +71,14 @@ def _pager(stem: str, titles: dict[str, str]) -> str:
 def write_index(out: Path) -> Path:
     """List every handout in ``out``, also those of earlier exports: the chapters by field, after all the rest."""
     topics = {topic.notebook: topic for topic in exams.topics().values()}
+    general = _general()
     groups: dict[str, list[str]] = {name: [] for name in ("", *exams.fields().values())}
     ordered = sorted(sorted(out.glob("*.html")), key=lambda p: list(topics).index(p.stem) if p.stem in topics else -1)
     for path, found in ((path, pages.describe(path)) for path in ordered):
         if found:
             groups[exams.fields()[topics[path.stem].field] if path.stem in topics else ""].append(
                 f'<li><a href="{quote(path.name)}">{found[0]}</a> '
-                f'<span class="aside">{pages.EDITIONS[found[1]]}</span></li>'
+                f'<span class="aside">{pages.EDITIONS[found[1]] * (path.stem not in general)}</span></li>'
             )
     lists = (
         f'{f"<h2>{name}</h2>" * bool(name)}<ul class="index">{"".join(items)}</ul>'
@@ -94,7 +100,7 @@ def export(
         raise ValueError(f"{out} ist eine Datei, kein Ordner.")
     if edition != "solutions" and len(paths) > 1:
         # The shipped notebooks without a topic have neither tasks nor a lecture, and the formula sheet holds results.
-        general = {path.stem for path in resources.notebooks()} - {t.notebook for t in exams.topics().values()}
+        general = _general()
         paths = [path for path in paths if path.stem not in general] or paths
     out.mkdir(parents=True, exist_ok=True)
     say(f"Exportiere {len(paths)} Notebooks aus {', '.join(sorted({str(path.parent) for path in paths}))}")

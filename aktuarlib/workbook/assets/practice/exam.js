@@ -34,12 +34,14 @@ function resultTable(head, rows) {
   return element("div", { className: "table" }, element("table", {}, element("thead", {}, line("th", head)), element("tbody", {}, ...rows.map((cells) => line("td", cells)))));
 }
 
-function resultSheet(paper, sitting, { forms, links }) {
+const chapterLink = ({ links }, topic) => links.querySelector(`[data-topic="${topic}"]`).cloneNode(true);
+
+function resultSheet(paper, sitting, page) {
   const results = marked(paper, sitting);
   const open = total(results.map((result) => result.open));
   const parts = results.flatMap(({ question, points }) => question.parts.map((part, k) => ({ part, reached: points[k] })));
-  const byForm = Object.entries(forms).map(([form, name]) => [name, parts.filter(({ part }) => part.form === form)]).filter(([, own]) => own.length);
-  const link = ({ topic }) => links.querySelector(`[data-topic="${topic}"]`).cloneNode(true);
+  const byForm = Object.entries(page.forms).map(([form, name]) => [name, parts.filter(({ part }) => part.form === form)]).filter(([, own]) => own.length);
+  const link = ({ topic }) => chapterLink(page, topic);
   const weakest = results.reduce((a, b) => (b.score - b.question.points < a.score - a.question.points ? b : a));
   const advice = weakest.score < weakest.question.points ? ["Die meisten Punkte fehlen zu ", link(weakest.question), ". Üben Sie dort weiter."] : [];
   return [
@@ -90,7 +92,7 @@ function sit(box, paper, page) {
     if (status.isConnected) setTimeout(tick, 1000);
   }
   function sheet(k) {
-    const { title, points, text, parts } = paper.questions[k];
+    const { title, points, text, parts, topic } = paper.questions[k];
     const { markings } = marked(paper, sitting())[k];
     const views = parts.map((part) => {
       const entry = sitting().entries[k][part.key] ?? "";
@@ -99,8 +101,9 @@ function sit(box, paper, page) {
         : [inputFor(part, entry, (typed) => change(({ entries }) => { entries[k][part.key] = typed; }))];
       return element("div", { className: "part" }, html(part.text), ...body);
     });
+    const more = finished && element("p", {}, "Ausführlich steht der Weg in ", chapterLink(page, topic), ".");
     const onward = k + 1 < tabs.length ? `zu Aufgabe ${k + 2}` : finished ? "zur Auswertung" : "zur Abgabe";
-    return [element("h2", {}, `Aufgabe ${k + 1}: ${title} (${pointsText(points)})`), html(text), ...views, row(button(`Weiter ${onward}`, () => turn(k + 1), "primary"))];
+    return [element("h2", {}, `Aufgabe ${k + 1}: ${title} (${pointsText(points)})`), more, html(text), ...views, row(button(`Weiter ${onward}`, () => turn(k + 1), "primary"))];
   }
   // The question stands in a row of its own, so that a double click hands nothing in.
   function ask(sentence, no, yes, action) {
