@@ -19,6 +19,7 @@ function blocksOf(parent, steps) {
       node.querySelector("summary")?.remove();
       return [lead, ...blocksOf(node, true)];
     }
+    if (node.matches("div.mathjax_ignore")) return blocksOf(node, steps); // a form's example: text and tables
     let parts = [node];
     if (node.matches("ul, ol")) {
       parts = [...node.children].map((item, k) => {
