@@ -68,7 +68,7 @@ _LONGEVITY = Choice(
         ),
         Option(
             "Das Risikoergebnis wird negativ, und die Bonusrenten werden zum Ausgleich gestrichen.",
-            "Kürzen lassen sich künftige Anteile, nicht die schon zugeteilten.",
+            "Kürzen lassen sich künftige Anteile; garantierte Leistungen nur ausnahmsweise, etwa nach § 163 VVG.",
         ),
         Option(
             "Das Risikoergebnis wird positiv, weil weniger Todesfälle zu bezahlen sind.",

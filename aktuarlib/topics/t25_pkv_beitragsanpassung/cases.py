@@ -64,7 +64,7 @@ _MORTALITY = Choice(
             "Das sind die drei vorgeschriebenen Bereiche.",
         ),
         Option(
-            "Das größte der drei Mittel darf um höchstens 5 % von 1 abweichen; sonst wird angepasst.",
+            "Das größte der drei Mittel darf um höchstens 5 % von 1 abweichen; sonst wird überprüft.",
             "Es zählt das Maximum, und die Schwelle ist 5 %.",
         ),
     ],

@@ -79,7 +79,7 @@ def test_an_adjustment():
         assert [B, (B - given.limited) * kept] == close([given.new, given.single_premium])
 
 
-@covers("25", "07ba3c", "Grundkopfschaden", "Hochrechnung", "Faktor Leistungen", "Faktor Sterblichkeit")
+@covers("25", "39129f", "Grundkopfschaden", "Hochrechnung", "Faktor Leistungen", "Faktor Sterblichkeit")
 def test_the_triggering_factors():
     L = {30: 900, 50: 600, 70: 250}
     given = review.base_claims(4e6, list(L.values()), [PROFILE[x] for x in L])
@@ -99,7 +99,7 @@ def test_the_triggering_factors():
 
 
 @covers(
-    "25", "b5979b", "Vorhandene Rückstellung", "Mehrbeitrag", "Tarifwechsel", "Nicht angerechnet", "Unisex-Nettoprämie"
+    "25", "c3a4fd", "Vorhandene Rückstellung", "Mehrbeitrag", "Tarifwechsel", "Nicht angerechnet", "Unisex-Nettoprämie"
 )
 def test_a_rise_and_a_change_of_tariff():
     x, u, unit = 30, 60, Tariff(1).A(60)
@@ -117,7 +117,7 @@ def test_a_rise_and_a_change_of_tariff():
     assert switching.unisex_premium(s, (T.A(x), F.A(x)), (T.a(x), F.a(x))) == close(P)
 
 
-@covers("25", "692e0b", "Zusatzrückstellung", "Entlastung ab 65")
+@covers("25", "29a736", "Zusatzrückstellung", "Entlastung ab 65")
 def test_relief_in_old_age():
     x, j, Z = 30, 0.038, 0
     for u in range(x, 65):

@@ -172,7 +172,7 @@ def endowment(b, x, n, m, S, alpha, beta, g1, g2, t):
 
 @covers(
     "08",
-    "589171",
+    "96bdeb",
     "Bruttoprämie",
     "Nettorückstellung",
     "Dasselbe für $m = n$",

@@ -25,7 +25,7 @@ def monthly(lives, x):
 
 @covers(
     "14",
-    "dfb494",
+    "b66777",
     "Zwei Ursachen",
     "Drei Ursachen",
     "Verbleib",
@@ -47,7 +47,7 @@ def test_decrements():
     assert dies * 0.75 * (1 - second_half(PEOPLE.widowed.q[57])) == close(PEOPLE.occupancy(60)["widowed"][61])
 
 
-@covers("14", "3889aa", "Standardformel", "Aus Monatswerten")
+@covers("14", "43b24c", "Standardformel", "Aus Monatswerten")
 def test_turnover():
     spells = [("2000-01-01", None)] * 5 + [("2000-01-01", "2020-03-31"), ("2020-02-01", "2020-08-15")]
     spells += [("2020-05-10", "2020-05-20")]
@@ -58,7 +58,7 @@ def test_turnover():
 
 @covers(
     "14",
-    "e4ebd9",
+    "aaaec4",
     "Mit Fluktuation",
     "Unverfallbarer Anspruch aus einer Leistungszusage",
     "Wert der Invalidität im Jahr $m$",
@@ -105,7 +105,7 @@ PENSIONS = 12 * promises.service_vector(CAREER, 10, 300, 10, 0.1)
 
 @covers(
     "15",
-    "7813a7",
+    "7ac175",
     "Leistung bei Invalidität",
     "Leistung im Pensionsalter",
     "Barwert",
@@ -128,7 +128,7 @@ def test_the_teilwert_and_the_account():
     assert promises.account(BASIS, pd.Series(b), PENSIONS)[z] == close(K)
 
 
-@covers("15", "7880d9", "Projected Unit Credit", "Erdienter Anteil", "Dienstzeitaufwand am Jahresanfang")
+@covers("15", "37634b", "Projected Unit Credit", "Erdienter Anteil", "Dienstzeitaufwand am Jahresanfang")
 def test_the_projected_unit_credit():
     L, x, n = promise(PENSIONS.to_dict())[0], 24, 41
     earned, counted = promises.served_years(CAREER, "1.10.1985").clip(upper=30), CAREER["begun"].clip(upper=30)
@@ -151,7 +151,7 @@ def test_the_projected_unit_credit():
     assert [round(value(share, 28, 28)) for share in (by_plan, evenly)] == [16_532, 13_739]
 
 
-@covers("15", "b58e51", "Faustformel der Klausur")
+@covers("15", "a79e22", "Faustformel der Klausur")
 def test_the_rule_of_thumb():
     printed = [exams.figure(f"pv2013.7c.cost_real_{rate}").printed for rate in (3, 2)]
     assert [0.12 / 30 / 0.001 * cost for cost in (0.01, 0.013)] == close(printed)
