@@ -15,7 +15,7 @@ from aktuarlib.show import charts, widgets
 from aktuarlib.show.output import Output, exporting
 
 FRAMES = "application/vnd.aktuarlib.frames+json"
-_MOST_FRAMES = 13
+_LEAD_FRAMES, _OTHER_FRAMES = 13, 7
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Explorer(Controlled):
     """Shows ``draw(**values)`` for the values of ``controls``.
 
     ``draw`` returns a ``View``. For an impossible combination it raises ``ValueError``, whose sentence takes the
-    place of the picture. The first slider is the lead: it still works in a handout. ``alt`` describes the picture.
+    place of the picture. The first slider is the lead: a handout starts with it. ``alt`` describes the picture.
     """
 
     def __init__(
@@ -81,27 +81,30 @@ class Explorer(Controlled):
         self.message.value = ""
         self._result.layout.visibility = None
 
-    def frames(self) -> dict[str, Any]:
-        """Pictures and key figures along the lead slider, for a handout."""
-        lead = next((control for control in self.controls if isinstance(control, Slider)), self.controls[0])
-        options = lead.options()
-        start = [value for _, value in options].index(lead.start)
-        picks = sorted({start, *np.linspace(0, len(options) - 1, _MOST_FRAMES - 1).round().astype(int).tolist()})
+    def _along(self, control: Control, most: int) -> dict[str, Any]:
+        """Up to ``most`` pictures, with their key figures, in which only ``control`` leaves its start."""
+        options = control.options()
+        start = [value for _, value in options].index(control.start)
+        spread = np.linspace(0, len(options) - 1, most - 1).round().astype(int).tolist()
+        picks = sorted({start, *(spread if len(options) > most else range(len(options)))})
         frames = []
         for text, value in (options[k] for k in picks):
             try:
-                view = self.view(**{lead.name: value})
+                view = self.view(**{control.name: value})
             except ValueError as error:
                 frames.append({"text": text, "png": "", "figures": widgets.notice(str(error), "bad")})
             else:
                 png = charts.small_png(self.canvas.draw(view.panels))
                 frames.append({"text": text, "png": png, "figures": view.html()})
-        held = [
-            f"{control.label}: {next(text for text, value in control.options() if value == control.start)}"
-            for control in self.controls
-            if control is not lead
-        ]
-        return {"label": lead.label, "start": picks.index(start), "frames": frames, "held": held, "alt": self.alt}
+        return {"label": control.label, "start": picks.index(start), "frames": frames}
+
+    def frames(self) -> dict[str, Any]:
+        """For a handout: pictures and key figures along the lead slider, and under "others" along the rest."""
+        lead = next((control for control in self.controls if isinstance(control, Slider)), self.controls[0])
+        first = self._along(lead, _LEAD_FRAMES)
+        others = [self._along(control, _OTHER_FRAMES) for control in self.controls if control is not lead]
+        held = [f"{other['label']}: {other['frames'][other['start']]['text']}" for other in others]
+        return first | {"others": others, "held": held, "alt": self.alt}
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         if exporting():

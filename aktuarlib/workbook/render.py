@@ -1,6 +1,7 @@
 """Cells to HTML, with nbconvert's Markdown and highlighting. Nothing in the result refers to another file or host."""
 
 import base64
+import json
 import mimetypes
 import re
 from html import escape
@@ -19,6 +20,7 @@ from aktuarlib.explore.explorer import FRAMES
 from aktuarlib.show.output import WIDGET_VIEW
 
 _BREAKABLE = re.compile(r"(?<=\d) (?=[%‰€]|DM\b)|(?<=§) (?=\d)")  # the space in "2,25 %" and "§ 169"
+_ONE_AT_A_TIME = "<small>In der Liste wählen Sie, was der Regler verändert.</small> Fest bleiben dabei:"
 CODE_STYLE = HtmlFormatter().get_style_defs(".highlight")
 
 
@@ -75,20 +77,30 @@ def _picture(kind: str, data: str, alt: str) -> str:
     return f'<div class="picture"><img alt="{escape(alt)}" src="data:{kind};base64,{"".join(data.split())}"></div>'
 
 
-def _explorer(frames: dict[str, Any]) -> str:
-    start, parts = frames["start"], []
-    for k, frame in enumerate(frames["frames"]):
-        picture = _picture("image/png", frame["png"], frames["alt"]) if frame["png"] else ""
-        parts.append(
-            f'<div class="frame" data-text="{escape(frame["text"])}"{" hidden" * (k != start)}>'
-            f'{picture}<div class="figures">{frame["figures"]}</div></div>'
-        )
-    fixed = escape(" · ".join(frames["held"]))
-    held = f"<figcaption>Hier fest, nur in JupyterLab einstellbar: {fixed}</figcaption>" if fixed else ""
+def _explorer(lead: dict[str, Any]) -> str:
+    """One slider, which moves the control chosen beside it. An option lists its control's positions for common.js."""
+    controls, numbers = [lead, *lead["others"]], dict[tuple[str, str], int]()
+    options, starts = [], []
+    for control in controls:
+        frames, start = control["frames"], control["start"]
+        steps = [(numbers.setdefault((f["png"], f["figures"]), len(numbers)), f["text"]) for f in frames]
+        label = escape(control["label"])
+        options.append(f'<option data-start="{start}" data-steps="{escape(json.dumps(steps))}">{label}</option>')
+        starts.append(f"<span{' hidden' * (control is lead)}>{label}: {escape(frames[start]['text'])}</span>")
+    first = lead["frames"][lead["start"]]
+    pictures = "".join(
+        f'<div class="frame"{" hidden" * ((png, figures) != (first["png"], first["figures"]))}>'
+        f'{_picture("image/png", png, lead["alt"]) if png else ""}<div class="figures">{figures}</div></div>'
+        for png, figures in numbers
+    )
+    held = f"<figcaption>{_ONE_AT_A_TIME} {' '.join(starts)}</figcaption>" if lead["others"] else ""
     return (
-        f'<figure class="explorer"><label>{escape(frames["label"])} '
-        f'<input type="range" min="0" max="{len(parts) - 1}" value="{start}" autocomplete="off"> '
-        f"<output>{escape(frames['frames'][start]['text'])}</output></label>{''.join(parts)}{held}</figure>"
+        '<figure class="explorer"><div class="lever">'
+        f'<select aria-label="Größe, die der Regler verändert" autocomplete="off">{"".join(options)}</select>'
+        f'<input type="range" min="0" max="{len(lead["frames"]) - 1}" value="{lead["start"]}" autocomplete="off" '
+        f'aria-label="{escape(lead["label"])}" aria-valuetext="{escape(first["text"])}">'
+        f'<output>{escape(first["text"])}</output><button type="button">Zurücksetzen</button></div>'
+        f"{pictures}{held}</figure>"
     )
 
 

@@ -5,6 +5,7 @@ from urllib.parse import unquote
 
 import nbformat
 import pytest
+from helpers import explorers
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from aktuarlib import cli, exams, resources, show
@@ -91,14 +92,38 @@ def test_a_file_works_offline_and_nothing_is_cut_off(exported, opened, name):
 
 
 @pytest.mark.parametrize("edition", ["solutions", "slides"])
-def test_the_lead_slider_works_in_the_file(exported, opened, edition):
-    page = opened(exported(f"{edition}/01_karup_ausgleich"))
-    explorer = page.locator(".explorer").first
-    shown = explorer.locator(".frame:not([hidden]) img")
-    before = shown.get_attribute("src")
-    explorer.locator("input").evaluate("e => { e.value = 0; e.dispatchEvent(new Event('input', {bubbles: true})) }")
-    assert shown.get_attribute("src") != before and explorer.locator("output").text_content() == "29\u00a0Jahre"
-    assert page.locator("details[open]").count() == 0
+def test_each_control_of_an_explorer_moves_in_the_file(exported, opened, edition):
+    page, live = (
+        opened(exported(f"{edition}/08_zillmerung_rueckkauf")),
+        explorers()["t08_zillmerung_rueckkauf.reserves"](),
+    )
+    figure = page.locator(".explorer").first
+    if edition == "slides":
+        figure.evaluate("e => Reveal.slide(Reveal.getIndices(e.closest('section')).h)")
+    shown = figure.locator(".frame:visible")
+
+    def shows(**changes):
+        return shown.locator(".figures").text_content() == render.soup(live.view(**changes).html()).get_text()
+
+    assert shows() and figure.locator("option").count() == len(live.controls) > 3
+    for control in live.controls:
+        figure.get_by_role("combobox").select_option(label=control.label)
+        before, (text, value) = shown.locator("img").get_attribute("src"), control.options()[-1]
+        assert shows() and f"{control.label}:" not in figure.locator("figcaption").inner_text()
+        figure.get_by_role("slider", name=control.label).press("End")
+        assert figure.locator("output").text_content() == text and shows(**{control.name: value})
+        assert shown.locator("img").get_attribute("src") != before
+    figure.get_by_role("button", name="Zurücksetzen").click()
+    assert shows() and page.locator("details[open]").count() == 0
+
+
+def test_on_a_phone_the_slider_keeps_the_part_of_the_picture_that_is_in_view(exported, opened):
+    page = opened(exported("solutions/08_zillmerung_rueckkauf"))
+    page.set_viewport_size({"width": 390, "height": 800})
+    figure = page.locator(".explorer").first
+    figure.locator(".picture:visible").evaluate("e => e.scrollTo(200, 0)")
+    figure.get_by_role("slider").press("Home")
+    assert figure.locator(".picture:visible").evaluate("e => e.scrollLeft") == 200
 
 
 @pytest.mark.parametrize("topic", exams.topics().values(), ids=lambda topic: str(topic.number))

@@ -23,11 +23,24 @@ window.holdPunctuation = (root) => {
   }
 };
 
+// An explorer's slider moves the control that is chosen beside it; the others stay at their start.
+function showFrame(explorer, atStart) {
+  const [list, slider, value] = ["select", "input", "output"].map((tag) => explorer.querySelector(tag));
+  const chosen = list.selectedOptions[0];
+  const steps = JSON.parse(chosen.dataset.steps);
+  if (atStart) Object.assign(slider, { max: steps.length - 1, value: chosen.dataset.start, ariaLabel: chosen.text });
+  const [shown, text] = steps[slider.value];
+  value.textContent = slider.ariaValueText = text;
+  const picture = () => explorer.querySelector(".frame:not([hidden]) .picture");
+  const scrolled = picture()?.scrollLeft;
+  explorer.querySelectorAll(".frame").forEach((frame, k) => { frame.hidden = k !== shown; });
+  picture()?.scrollTo(scrolled ?? 0, 0);
+  explorer.querySelectorAll("figcaption span").forEach((start, k) => { start.hidden = k === list.selectedIndex; });
+}
+
 document.addEventListener("input", ({ target }) => {
-  const explorer = target.closest(".explorer");
-  if (!explorer) return;
-  explorer.querySelectorAll(".frame").forEach((frame, k) => {
-    frame.hidden = k !== Number(target.value);
-    if (!frame.hidden) explorer.querySelector("output").textContent = frame.dataset.text;
-  });
+  if (target.matches(".lever > *")) showFrame(target.closest(".explorer"), target.matches("select"));
+});
+document.addEventListener("click", ({ target }) => {
+  if (target.matches(".lever > button")) showFrame(target.closest(".explorer"), true);
 });

@@ -107,7 +107,7 @@ function commentsOn(shown, blocks) {
 }
 
 window.afterTypesetting = async () => {
-  await Promise.all([...document.images].map((image) => image.decode().catch(() => {})));
+  await Promise.all([...document.images].filter((image) => !image.closest("[hidden]")).map((image) => image.decode().catch(() => {})));
   document.body.append(probe);
   let titles = [];
   let sheet = newSheet([]);
@@ -143,8 +143,9 @@ window.afterTypesetting = async () => {
   finish(sheet);
   probe.remove();
   document.getElementById("source").remove();
-  // Give the arrow keys back to the deck once a slider has been dragged.
-  document.addEventListener("pointerup", () => setTimeout(() => document.activeElement.blur()));
+  // Give the arrow keys back to the deck once a slider has been dragged or a control chosen.
+  document.addEventListener("pointerup", ({ target }) => target.closest("select") || setTimeout(() => document.activeElement.blur()));
+  document.addEventListener("change", ({ target }) => target.matches("select") && target.blur());
   await Reveal.initialize({
     width: 1280, height: 720, margin: 0, minScale: 0.1, maxScale: 4, center: false, hash: true,
     slideNumber: "c/t", transition: "none", scrollActivationWidth: null, controlsTutorial: false,
