@@ -18,7 +18,7 @@ from playwright.sync_api import sync_playwright
 
 from aktuarlib import exams
 
-CHAPTERS = (1, 5, 6, 8, 9, 10, 14, 15, 12, 16)
+CHAPTERS = sorted(exams.topics())
 START = "00_start.ipynb"
 SLIDER = ".aktuarlib-explorer .noUi-handle"
 IDLE = """name => {
@@ -107,10 +107,12 @@ def main(chapters=CHAPTERS):
             now = new.open(chromium, START, 1366, 657)
             for number in chapters:
                 name = f"{exams.topics()[number].notebook}.ipynb"
-                (first, whole), then = study(now, name), released(before, name)
+                first, whole = study(now, name)
+                then = released(before, name) if (old.folder / name).exists() else None
                 base, _ = whole_runs.run_all(
                     new_notebook(cells=[new_code_cell(whole_runs.BASELINE)]), new.folder / name
                 )
-                row = f"{first:.1f} | {then:.1f} | {first / then:.2f} | {whole:.1f} | {base:.1f} | {whole / base:.2f}"
+                compared = f"{then:.1f} | {first / then:.2f}" if then else " | "
+                row = f"{first:.1f} | {compared} | {whole:.1f} | {base:.1f} | {whole / base:.2f}"
                 print(f"| {number:02d} | {row} |", flush=True)
             print(f"\nKernels left in study mode after {len(chapters)} chapters: {len(new.kernels())}")

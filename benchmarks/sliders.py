@@ -32,9 +32,9 @@ def new_figure(explorer, **changes):
 
 
 def milliseconds(action, *arguments, **keywords):
-    start = time.process_time()
+    start = time.perf_counter()
     action(*arguments, **keywords)
-    return 1000 * (time.process_time() - start)
+    return 1000 * (time.perf_counter() - start)
 
 
 def measure(explorer):
