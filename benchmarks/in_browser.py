@@ -65,7 +65,7 @@ def measure(ours, baseline):
         cell.scroll_into_view_if_needed()
         cell.page.evaluate(TRACE)
     settle()
-    pairs = [[cell.evaluate(PRESS, [[key], 0, 400]) for cell in (ours, baseline)] for key in THERE_AND_BACK * 2]
+    pairs = [[cell.evaluate(PRESS, [[key], 0, 400]) for cell in (ours, baseline)] for key in THERE_AND_BACK * 6]
     lag = ours.evaluate(PRESS, [(THERE_AND_BACK * 8)[:61], 16, 2000])[0]
     return *map(medians, zip(*pairs, strict=True)), lag
 

@@ -7,8 +7,10 @@ only when that frame changes, and it keeps its axis limits for as long as the da
 import base64
 import io
 import re
+import struct
 import textwrap
 import threading
+import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -247,10 +249,18 @@ class Canvas:
 
 
 def fast_png(picture: Image.Image) -> bytes:
-    """For a slider: quick to encode."""
-    buffer = io.BytesIO()
-    picture.save(buffer, "png", compress_level=1)
-    return buffer.getvalue()
+    """For a slider: quick to encode.
+
+    Pillow always tries PNG's filters on every row, which takes longer than our drawing and gains nothing on a chart.
+    """
+    rows = np.asarray(picture.convert("RGB")).reshape(picture.height, -1)
+    chunks = [
+        b"IHDR" + struct.pack(">IIBBBBB", *picture.size, 8, 2, 0, 0, 0),  # 8 bits each of red, green and blue
+        b"IDAT" + zlib.compress(np.pad(rows, ((0, 0), (1, 0))).tobytes(), 1),  # a leading 0 is "no filter"
+        b"IEND",
+    ]
+    framed = (struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 
 def small_png(picture: Image.Image) -> str:

@@ -1,8 +1,12 @@
+import io
+
 import numpy as np
 import pandas as pd
 import pytest
+from PIL import Image
 
 from aktuarlib import exams, show
+from aktuarlib.show import charts
 from aktuarlib.show.comparison import verdict
 
 
@@ -56,3 +60,11 @@ def test_limits_hold_the_data_and_are_kept_while_they_suit():
     assert first[1][0] == 0 and 100 < first[1][1] < 120
     assert limits(70, first) == first
     assert limits(20, first)[1][1] < 40 and limits(300, first)[1][1] > 300
+
+
+@pytest.mark.parametrize("shape", [(1, 1, 3), (7, 13, 3), (420, 860, 4)])
+def test_a_fast_png_decodes_to_the_same_pixels(shape):
+    pixels = np.random.default_rng(1).integers(0, 256, shape, dtype=np.uint8)
+    png = charts.fast_png(Image.fromarray(pixels))
+    Image.open(io.BytesIO(png)).verify()
+    assert np.array_equal(Image.open(io.BytesIO(png)), pixels[..., :3])
