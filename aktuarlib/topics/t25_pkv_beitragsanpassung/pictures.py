@@ -105,7 +105,7 @@ def _longevity(mortality: float, interest: float) -> View:
     for k, (band, mean) in enumerate(result.means.items()):
         marks.append(Line(band, [mean - 1] * 2, "" if k else "Mittel des Bereichs", 1))
     figures = {f"Mittel {low} bis {high}": show.number(mean, 4) for (low, high), mean in result.means.items()}
-    figures["Prämien anzupassen"] = "ja" if review.triggers(result.factor, review.MORTALITY_THRESHOLD) else "nein"
+    figures["Prämien zu überprüfen"] = "ja" if review.triggers(result.factor, review.MORTALITY_THRESHOLD) else "nein"
     panel = Panel(marks, "", "Alter", "Änderung des Leistungsbarwerts", yunit="%", xlim=(20, 96), ylim=(-0.15, 0.2))
     return View([panel], figures)
 
