@@ -103,6 +103,7 @@ class Explorer(Controlled):
         lead = next((control for control in self.controls if isinstance(control, Slider)), self.controls[0])
         first = self._along(lead, _LEAD_FRAMES)
         others = [self._along(control, _OTHER_FRAMES) for control in self.controls if control is not lead]
+        # Our pages derive "held" from "others"; it stays because it is released.
         held = [f"{other['label']}: {other['frames'][other['start']]['text']}" for other in others]
         return first | {"others": others, "held": held, "alt": self.alt}
 

@@ -92,11 +92,20 @@ def test_a_file_works_offline_and_nothing_is_cut_off(exported, opened, name):
 
 
 @pytest.mark.parametrize("edition", ["solutions", "slides"])
+def test_the_lead_slider_works_in_the_file(exported, opened, edition):
+    page = opened(exported(f"{edition}/01_karup_ausgleich"))
+    explorer = page.locator(".explorer").first
+    shown = explorer.locator(".frame:not([hidden]) img")
+    before = shown.get_attribute("src")
+    explorer.locator("input").evaluate("e => { e.value = 0; e.dispatchEvent(new Event('input', {bubbles: true})) }")
+    assert shown.get_attribute("src") != before and explorer.locator("output").text_content() == "29\u00a0Jahre"
+    assert page.locator("details[open]").count() == 0
+
+
+@pytest.mark.parametrize("edition", ["solutions", "slides"])
 def test_each_control_of_an_explorer_moves_in_the_file(exported, opened, edition):
-    page, live = (
-        opened(exported(f"{edition}/08_zillmerung_rueckkauf")),
-        explorers()["t08_zillmerung_rueckkauf.reserves"](),
-    )
+    page = opened(exported(f"{edition}/08_zillmerung_rueckkauf"))
+    live = explorers()["t08_zillmerung_rueckkauf.reserves"]()
     figure = page.locator(".explorer").first
     if edition == "slides":
         figure.evaluate("e => Reveal.slide(Reveal.getIndices(e.closest('section')).h)")
