@@ -266,6 +266,8 @@ def test_a_changed_chapter_names_the_newer_one_and_is_reset_with_a_backup(lab, v
 
 def test_a_lecturer_reveals_a_solution_step_by_step_and_moves_a_slider(visit):
     page = visit(KARUP)
+    # A formula that is typeset above the heading, just as the test scrolls or clicks, would push it down.
+    until(lambda: "$" not in page.get_by_role("article").inner_text())
     page.get_by_role("heading", name="Lösung zu a)").evaluate("heading => heading.scrollIntoView()")
     page.get_by_role("button", name="Präsentieren").click()
     expect(page.get_by_role("navigation")).to_be_hidden()
